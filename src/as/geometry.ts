@@ -1,0 +1,85 @@
+/** An affine transformation `[a b c d e f]`: x' = ax + cy + e, y' = bx + dy + f (ISO 32000-2, 8.3.4). */
+export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+
+/** A rectangle as PDF writes it, with its smaller coordinates first. */
+export type Rect = readonly [xMin: number, yMin: number, xMax: number, yMax: number];
+
+export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+
+/** The transformation that applies `first`, then `second`. */
+export function concat(first: Matrix, second: Matrix): Matrix {
+  return [
+    first[0] * second[0] + first[1] * second[2],
+    first[0] * second[1] + first[1] * second[3],
+    first[2] * second[0] + first[3] * second[2],
+    first[2] * second[1] + first[3] * second[3],
+    first[4] * second[0] + first[5] * second[2] + second[4],
+    first[4] * second[1] + first[5] * second[3] + second[5],
+  ];
+}
+
+/** Undefined for a matrix that flattens the plane. */
+export function invert(m: Matrix): Matrix | undefined {
+  const scale = 1 / (m[0] * m[3] - m[1] * m[2]);
+  if (!Number.isFinite(scale) || scale === 0) return undefined;
+  return [
+    m[3] * scale,
+    -m[1] * scale,
+    -m[2] * scale,
+    m[0] * scale,
+    (m[2] * m[5] - m[3] * m[4]) * scale,
+    (m[1] * m[4] - m[0] * m[5]) * scale,
+  ];
+}
+
+export function translation(x: number, y: number): Matrix {
+  return [1, 0, 0, 1, x, y];
+}
+
+export function scaling(x: number, y: number): Matrix {
+  return [x, 0, 0, y, 0, 0];
+}
+
+/** The most that a matrix stretches a line in any direction, to within a factor of √2. */
+export function maxStretch(m: Matrix): number {
+  return Math.sqrt(Math.max(m[0] * m[0] + m[1] * m[1], m[2] * m[2] + m[3] * m[3]));
+}
+
+export function transformPoint(m: Matrix, x: number, y: number): [x: number, y: number] {
+  return [m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]];
+}
+
+/** The bounds of a rectangle after a transformation. */
+export function transformRect(m: Matrix, rect: Rect): Rect {
+  const ax0 = m[0] * rect[0];
+  const ax1 = m[0] * rect[2];
+  const bx0 = m[1] * rect[0];
+  const bx1 = m[1] * rect[2];
+  const cy0 = m[2] * rect[1];
+  const cy1 = m[2] * rect[3];
+  const dy0 = m[3] * rect[1];
+  const dy1 = m[3] * rect[3];
+  return [
+    Math.min(ax0, ax1) + Math.min(cy0, cy1) + m[4],
+    Math.min(bx0, bx1) + Math.min(dy0, dy1) + m[5],
+    Math.max(ax0, ax1) + Math.max(cy0, cy1) + m[4],
+    Math.max(bx0, bx1) + Math.max(dy0, dy1) + m[5],
+  ];
+}
+
+/** The rectangle that has two given opposite corners. */
+export function rectFromCorners(x0: number, y0: number, x1: number, y1: number): Rect {
+  return [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)];
+}
+
+export function intersectRects(a: Rect, b: Rect): Rect {
+  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
+}
+
+export function isEmptyRect(rect: Rect): boolean {
+  return !(rect[0] < rect[2] && rect[1] < rect[3]);
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return value > least ? (value < most ? value : most) : least;
+}

@@ -1,0 +1,7 @@
+export interface NativeZlib {
+  /** Inflates raw deflate data. Undefined if it is damaged, cut short or longer than `maxBytes`. */
+  inflateRaw(data: Uint8Array, maxBytes: number): Uint8Array | undefined;
+}
+
+/** What `#native-zlib` gives outside Node. Under Node, the package's import map gives src/node/native-zlib.ts. */
+export const nativeZlib: NativeZlib | undefined = undefined;
