@@ -80,6 +80,7 @@ export function isEmptyRect(rect: Rect): boolean {
   return !(rect[0] < rect[2] && rect[1] < rect[3]);
 }
 
+/** NaN gives `least`. */
 export function clamp(value: number, least: number, most: number): number {
-  return value > least ? (value < most ? value : most) : least;
+  return value > least ? Math.min(value, most) : least;
 }
