@@ -1,3 +1,5 @@
+import { damaged } from "./errors";
+
 /** What was wrong with the input. docs/errors.md explains each code. */
 export type ASWarningCode =
   | "bad-annotation"
@@ -18,6 +20,7 @@ export type ASWarningCode =
   | "missing-cmap"
   | "missing-glyph"
   | "missing-resource"
+  | "too-many-warnings"
   | "truncated"
   | "xref-rebuilt";
 
@@ -28,4 +31,29 @@ export interface ASWarning {
   readonly objectNumber?: number;
   /** Position in the file. */
   readonly offset?: number;
+}
+
+const MAX_WARNINGS = 1000;
+
+/** A document's warnings, each one once. */
+export class WarningLog {
+  readonly warnings: ASWarning[] = [];
+  private readonly seen = new Set<string>();
+
+  /** @param forgiving False turns damage into errors. */
+  constructor(private readonly forgiving: boolean) {}
+
+  readonly report = (warning: ASWarning): void => {
+    const { code, message, objectNumber, offset } = warning;
+    if (!this.forgiving && code !== "missing-cmap" && code !== "missing-glyph") {
+      const place = objectNumber === undefined ? "" : `Object ${objectNumber}: `;
+      const text = message.includes("`repair: false`") ? message : `${place}${message} Refused under \`repair: false\`.`;
+      throw damaged(text, warning);
+    }
+    const key = `${objectNumber} ${offset} ${message}`;
+    if (this.warnings.length > MAX_WARNINGS || this.seen.has(key)) return;
+    this.seen.add(key);
+    const isLast = this.warnings.length === MAX_WARNINGS;
+    this.warnings.push(isLast ? { code: "too-many-warnings", message: "Further warnings are left out." } : warning);
+  };
 }
