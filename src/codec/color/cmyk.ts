@@ -1,12 +1,11 @@
-import { base64ToBytes } from "../../as/bytes";
 import type { ColorTransform } from "./color-transform";
-import { CMYK_PROFILE } from "./generated/cmyk-data";
+import { CMYK_PROFILE_JSON } from "./generated/cmyk-data";
 import { parseIccProfile } from "./icc";
 
 let press: ColorTransform | undefined;
 
 function getPress(): ColorTransform {
-  press ??= parseIccProfile(base64ToBytes(CMYK_PROFILE));
+  press ??= parseIccProfile(new Uint8Array(JSON.parse(CMYK_PROFILE_JSON) as number[]));
   return press;
 }
 
