@@ -1,0 +1,114 @@
+import { damaged, invalidArgument } from "../../as/errors";
+import type { Task } from "../../as/task";
+import { type Container, readContainer } from "./boxes";
+import { type ChannelLayout, type JpxColorSpace, layOutChannels } from "./channels";
+import { type Codestream, readCodestream } from "./codestream";
+import { isEmpty, readImageSize, subsample } from "./image-size";
+import { componentParameters } from "./parameters";
+import { Picture } from "./picture";
+import { TileDecoder } from "./tile-decoder";
+import { Workspace } from "./workspace";
+
+interface JpxFormat {
+  width: number;
+  height: number;
+  /** Channels in each pixel, after any palette and with any alpha. */
+  components: number;
+  /** Whether the last channel is opacity. */
+  hasAlpha: boolean;
+  /** Undefined if the file names no colour space, an unknown one, or one that does not fit its channels. */
+  colorSpace: JpxColorSpace | undefined;
+  iccProfile?: Uint8Array;
+}
+
+export interface JpxHeader extends JpxFormat {
+  colorComponents: number;
+  /** Of the first channel as stored; decoding always gives 8. */
+  bitsPerComponent: number;
+}
+
+export interface JpxImage extends JpxFormat {
+  /** One byte for each channel of each pixel, row by row. */
+  data: Uint8Array;
+  /** The factor by which each side was reduced. */
+  reduction: number;
+}
+
+export interface JpxOptions {
+  /** The most that each side may be reduced by: a power of two. */
+  reduction?: number;
+  /** Gives the stored samples as they are, for an Indexed colour space: no palette, scaling or reduction. */
+  keepIndices?: boolean;
+}
+
+/** With fewer bits, a lower resolution lacks the shades to stand for the average of the pixels. */
+const MIN_REDUCIBLE_BITS = 4;
+
+/** Describes a JP2 or JPX file, or a bare codestream, without decoding it. */
+export function readJpxHeader(data: Uint8Array, task: Task): JpxHeader {
+  const container = readContainer(data, task);
+  const size = readImageSize(container.codestream);
+  const layout = layOutChannels(container, size, false, task);
+  const [first] = layout.channels;
+  return {
+    width: size.area.right - size.area.left,
+    height: size.area.bottom - size.area.top,
+    colorComponents: layout.channels.length - Number(layout.hasAlpha),
+    bitsPerComponent: ((first.palette && container.palette) ?? size.components[first.component]).bits,
+    ...describeColor(container, layout),
+  };
+}
+
+/** Decodes a JPEG 2000 image (T.800). Tiles that are missing from damaged data are left as zeros. */
+export function decodeJpx(data: Uint8Array, task: Task, options: JpxOptions = {}): JpxImage {
+  const { reduction: allowed = 1, keepIndices = false } = options;
+  if (!(allowed >= 1)) throw invalidArgument("The reduction of a JPEG 2000 image must be 1 or more.");
+  const container = readContainer(data, task);
+  const size = readImageSize(container.codestream);
+  const { left, top, right, bottom } = size.area;
+  task.enforce("maxPixels", (right - left) * (bottom - top), "A JPEG 2000 image");
+  const layout = layOutChannels(container, size, keepIndices, task);
+  const workspace = new Workspace(task, data.length);
+  const codestream = readCodestream(container.codestream, size, workspace);
+  if (codestream.tiles.length === 0) throw damaged("A JPEG 2000 image has no tiles.");
+
+  const isReducible = layout.channels.every(
+    ({ palette, component }) => !palette && size.components[component].bits >= MIN_REDUCIBLE_BITS,
+  );
+  const droppedLevels = isReducible && !keepIndices ? droppableLevels(codestream, allowed) : 0;
+  const reduction = 2 ** droppedLevels;
+  const picture = new Picture(size, layout.channels, reduction, keepIndices, task);
+  decodeTiles(codestream, new TileDecoder(codestream, droppedLevels, picture, workspace), workspace);
+  if (layout.isYcc) picture.convertFromYcc();
+  const { width, height, pixels } = picture;
+  return { width, height, data: new Uint8Array(pixels.buffer), reduction, ...describeColor(container, layout) };
+}
+
+function describeColor({ iccProfile }: Container, layout: ChannelLayout): Omit<JpxFormat, "width" | "height"> {
+  const { channels, hasAlpha, colorSpace } = layout;
+  return { components: channels.length, hasAlpha, colorSpace, ...(iccProfile && { iccProfile }) };
+}
+
+/** The levels that every component of every tile can spare, short of leaving a component without samples. */
+function droppableLevels({ size, main, tiles }: Codestream, allowedReduction: number): number {
+  let levels = Math.floor(Math.log2(allowedReduction));
+  size.components.forEach(({ stepX, stepY }, component) => {
+    for (const { parameters } of tiles) {
+      levels = Math.min(levels, componentParameters(main, parameters, component).coding.levels);
+    }
+    while (levels > 0 && isEmpty(subsample(size.area, stepX * 2 ** levels, stepY * 2 ** levels))) levels--;
+  });
+  return levels;
+}
+
+function decodeTiles({ tiles }: Codestream, decoder: TileDecoder, workspace: Workspace): void {
+  for (const tile of tiles) {
+    try {
+      decoder.decode(tile);
+    } catch (error) {
+      if (tile === tiles[0]) throw error;
+      workspace.recoverFrom(error);
+      return;
+    }
+  }
+}
