@@ -39,6 +39,7 @@ export class CharstringPen {
   }
 
   line(dx: number, dy: number): void {
+    if (dx === 0 && dy === 0) return;
     if (!this.isDrawing) this.startContour();
     const m = this.matrix;
     const x = this.x + dx;

@@ -24,14 +24,15 @@ export class CffIndex {
     this.limit = this.count === 0 ? position + 2 : this.end(count - 1);
   }
 
+  /** Past the end of the font if the offset is not valid. */
   start(item: number): number {
     const offset = this.offset(item);
-    return offset === 0 ? this.data.length : Math.min(this.base + offset, this.data.length);
+    return offset === 0 ? this.data.length + 1 : Math.min(this.base + offset, this.data.length + 1);
   }
 
-  /** Before the start if the offsets are out of order. An item with no valid end runs to the end of the font. */
+  /** Before the start if that is not valid or out of order. An item with no valid end runs to the end of the font. */
   end(item: number): number {
-    return this.start(item + 1);
+    return Math.min(this.start(item + 1), this.data.length);
   }
 
   private offset(item: number): number {

@@ -95,7 +95,7 @@ export class Type2Interpreter {
     const { data } = this.header;
     const start = index.start(item);
     const end = Math.min(index.end(item), start + MAX_CHARSTRING_BYTES);
-    if (end < start || start === data.length) return this.abandon("A CFF glyph's charstring is missing.");
+    if (end < start) return this.abandon("A CFF glyph's charstring is missing.");
     if (level > MAX_SUBROUTINE_DEPTH) return this.abandon("A CFF glyph's subroutines nest too deeply.");
     let { depth } = this;
     let position = start;
@@ -236,7 +236,8 @@ export class Type2Interpreter {
   }
 
   private has(depth: number, operands: number): boolean {
-    if (depth < operands) this.faults.report(BAD_OPERATOR);
+    // Some converters repeat an operator after its operands are used up, which loses nothing.
+    if (depth > 0 && depth < operands) this.faults.report(BAD_OPERATOR);
     return depth >= operands;
   }
 

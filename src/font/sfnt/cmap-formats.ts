@@ -1,5 +1,6 @@
 import { uint8, uint16, uint32 } from "../big-endian";
 
+const LAST_CODE = 0x10ffff;
 /** Twice as many as a font can have glyphs. */
 const MAX_GROUPS = 131072;
 
@@ -27,6 +28,12 @@ export interface Segment {
   readonly origin: number;
 }
 
+/** Segments in order, with no overlap. */
+export interface SegmentList {
+  readonly count: number;
+  get(index: number): Segment;
+}
+
 export function glyphInSegment(subtable: Uint8Array, { rule, delta, origin }: Segment, code: number): number {
   switch (rule) {
     case Rule.WrappedSum:
@@ -45,7 +52,7 @@ export function glyphInSegment(subtable: Uint8Array, { rule, delta, origin }: Se
 }
 
 /** The readers go by counts and the end of the whole table, because lengths of subtables are often wrong. */
-export function segmentReader(format: number): ((subtable: Uint8Array) => Segment[]) | undefined {
+export function segmentReader(format: number): ((subtable: Uint8Array) => SegmentList) | undefined {
   switch (format) {
     case 0:
       return readByteTable;
@@ -54,9 +61,9 @@ export function segmentReader(format: number): ((subtable: Uint8Array) => Segmen
     case 4:
       return readDeltaSegments;
     case 6:
-      return (subtable) => [wordArray(uint16(subtable, 6), uint16(subtable, 8), 10, 0)];
+      return (subtable) => makeDisjoint([wordArray(uint16(subtable, 6), uint16(subtable, 8), 10, 0)]);
     case 10:
-      return (subtable) => [wordArray(uint32(subtable, 12), uint32(subtable, 16), 20, 0)];
+      return (subtable) => makeDisjoint([wordArray(uint32(subtable, 12), uint32(subtable, 16), 20, 0)]);
     case 12:
       return (subtable) => readGroups(subtable, Rule.Sum);
     case 13:
@@ -70,11 +77,11 @@ function wordArray(first: number, count: number, position: number, delta: number
   return { first, last: first + count - 1, rule: Rule.WordArray, delta, origin: position - first * 2 };
 }
 
-function readByteTable(): Segment[] {
-  return [{ first: 0, last: 255, rule: Rule.ByteArray, delta: 0, origin: 6 }];
+function readByteTable(): SegmentList {
+  return makeDisjoint([{ first: 0, last: 255, rule: Rule.ByteArray, delta: 0, origin: 6 }]);
 }
 
-function readHighByteTable(subtable: Uint8Array): Segment[] {
+function readHighByteTable(subtable: Uint8Array): SegmentList {
   const segments: Segment[] = [];
   for (let byte = 0; byte < 256; byte++) {
     const key = uint16(subtable, 6 + byte * 2);
@@ -89,10 +96,10 @@ function readHighByteTable(subtable: Uint8Array): Segment[] {
       segments.push(wordArray(byte, 1, glyphs + (byte - firstLow) * 2, delta));
     }
   }
-  return segments;
+  return makeDisjoint(segments);
 }
 
-function readDeltaSegments(subtable: Uint8Array): Segment[] {
+function readDeltaSegments(subtable: Uint8Array): SegmentList {
   const segments: Segment[] = [];
   const arraySize = uint16(subtable, 6) & ~1;
   for (let i = 0; i < arraySize && 16 + arraySize * 2 + i < subtable.length; i += 2) {
@@ -106,17 +113,47 @@ function readDeltaSegments(subtable: Uint8Array): Segment[] {
     if (rangeOffset === 0) segments.push({ first, last, rule: Rule.WrappedSum, delta, origin: 0 });
     else segments.push(wordArray(first, last - first + 1, rangeOffsetPosition + rangeOffset, delta));
   }
-  return segments;
+  return makeDisjoint(segments);
 }
 
-function readGroups(subtable: Uint8Array, rule: Rule): Segment[] {
-  const segments: Segment[] = [];
-  const end = Math.min(16 + Math.min(uint32(subtable, 12), MAX_GROUPS) * 12, subtable.length);
-  for (let group = 16; group + 12 <= end; group += 12) {
-    const first = uint32(subtable, group);
-    const glyph = uint32(subtable, group + 8);
+/** CJK fonts have tens of thousands of groups, so groups that are in order are read in place. */
+function readGroups(subtable: Uint8Array, rule: Rule): SegmentList {
+  const count = Math.min(uint32(subtable, 12), MAX_GROUPS, Math.max(Math.floor((subtable.length - 16) / 12), 0));
+  const get = (index: number): Segment => {
+    const first = uint32(subtable, 16 + index * 12);
+    const glyph = uint32(subtable, 24 + index * 12);
     const delta = rule === Rule.Sum ? glyph - first : glyph;
-    segments.push({ first, last: uint32(subtable, group + 4), rule, delta, origin: 0 });
+    return { first, last: uint32(subtable, 20 + index * 12), rule, delta, origin: 0 };
+  };
+  if (areGroupsInOrder(subtable, count)) return { count, get };
+  return makeDisjoint(Array.from({ length: count }, (_, index) => get(index)));
+}
+
+function areGroupsInOrder(subtable: Uint8Array, count: number): boolean {
+  const view = new DataView(subtable.buffer, subtable.byteOffset, subtable.length);
+  let previous = -1;
+  for (let group = 16; group < 16 + count * 12; group += 12) {
+    const first = view.getInt32(group);
+    if (first <= previous) return false;
+    previous = view.getInt32(group + 4);
+    if (previous < first) return false;
   }
-  return segments;
+  return previous <= LAST_CODE;
+}
+
+/** Puts segments in order. Where they overlap, the one that starts first keeps the codes. */
+function makeDisjoint(segments: Segment[]): SegmentList {
+  if (segments.some((segment, i) => i > 0 && segment.first < segments[i - 1].first)) {
+    segments.sort((a, b) => a.first - b.first);
+  }
+  const disjoint: Segment[] = [];
+  let next = 0;
+  for (const segment of segments) {
+    segment.first = Math.max(segment.first, next);
+    segment.last = Math.min(segment.last, LAST_CODE);
+    if (segment.first > segment.last) continue;
+    disjoint.push(segment);
+    next = segment.last + 1;
+  }
+  return { count: disjoint.length, get: (index) => disjoint[index] };
 }

@@ -1,10 +1,9 @@
 import { uint16, uint32 } from "../big-endian";
 import type { FontFaults } from "../font-faults";
 import type { CharacterMap } from "../font-program";
-import { glyphInSegment, type Segment, segmentReader } from "./cmap-formats";
+import { glyphInSegment, type Segment, type SegmentList, segmentReader } from "./cmap-formats";
 
 const MAX_SUBTABLES = 64;
-const LAST_CODE = 0x10ffff;
 /** Maps Unicode variation sequences, which PDF has no use for. */
 const VARIATION_FORMAT = 14;
 
@@ -27,23 +26,23 @@ export function readCharacterMaps(table: Uint8Array, glyphCount: number, faults:
 }
 
 class SegmentMap implements CharacterMap {
-  private cachedSegments: Segment[] | undefined;
+  private cachedSegments: SegmentList | undefined;
 
   constructor(
     readonly platformId: number,
     readonly encodingId: number,
     private readonly subtable: Uint8Array,
-    private readonly readSegments: (subtable: Uint8Array) => Segment[],
+    private readonly readSegments: (subtable: Uint8Array) => SegmentList,
     private readonly glyphCount: number,
   ) {}
 
   glyphFor(code: number): number {
     const segments = this.segments();
     let low = 0;
-    let high = segments.length - 1;
+    let high = segments.count - 1;
     while (low <= high) {
       const middle = (low + high) >> 1;
-      const segment = segments[middle];
+      const segment = segments.get(middle);
       if (code < segment.first) high = middle - 1;
       else if (code > segment.last) low = middle + 1;
       else return this.glyphIn(segment, code);
@@ -52,7 +51,9 @@ class SegmentMap implements CharacterMap {
   }
 
   *entries(): Iterable<[code: number, glyph: number]> {
-    for (const segment of this.segments()) {
+    const segments = this.segments();
+    for (let i = 0; i < segments.count; i++) {
+      const segment = segments.get(i);
       for (let code = segment.first; code <= segment.last; code++) {
         const glyph = this.glyphIn(segment, code);
         if (glyph !== 0) yield [code, glyph];
@@ -65,25 +66,8 @@ class SegmentMap implements CharacterMap {
     return glyph < this.glyphCount ? glyph : 0;
   }
 
-  private segments(): Segment[] {
-    this.cachedSegments ??= makeDisjoint(this.readSegments(this.subtable));
+  private segments(): SegmentList {
+    this.cachedSegments ??= this.readSegments(this.subtable);
     return this.cachedSegments;
   }
-}
-
-/** Puts segments in order. Where they overlap, the one that starts first keeps the codes. */
-function makeDisjoint(segments: Segment[]): Segment[] {
-  if (segments.some((segment, i) => i > 0 && segment.first < segments[i - 1].first)) {
-    segments.sort((a, b) => a.first - b.first);
-  }
-  const disjoint: Segment[] = [];
-  let next = 0;
-  for (const segment of segments) {
-    segment.first = Math.max(segment.first, next);
-    segment.last = Math.min(segment.last, LAST_CODE);
-    if (segment.first > segment.last) continue;
-    disjoint.push(segment);
-    next = segment.last + 1;
-  }
-  return disjoint;
 }

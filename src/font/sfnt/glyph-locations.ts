@@ -40,7 +40,12 @@ export class GlyphLocations {
     return this.entryCount === 0 || this.glyphCount === 0;
   }
 
-  /** Equal to `end` for a glyph with no outline. It can be past the end of a truncated table. */
+  /** Whether a glyph is meant to have no outline. */
+  isBlank(glyph: number): boolean {
+    return glyph < this.entryCount && this.start(glyph) === this.start(glyph + 1);
+  }
+
+  /** It can be past the end of a truncated table. */
   start(glyph: number): number {
     return glyph < this.entryCount ? readEntry(this.loca, glyph, this.entrySize) : this.glyf.length;
   }
@@ -49,7 +54,7 @@ export class GlyphLocations {
   end(glyph: number): number {
     const start = this.start(glyph);
     const next = this.start(glyph + 1);
-    return next === start ? start : next < start ? this.glyf.length : Math.min(next, this.glyf.length);
+    return next < start ? this.glyf.length : Math.min(next, this.glyf.length);
   }
 
   /** The share of entries that are in order and inside `glyf`, if they are of this size. */

@@ -64,10 +64,10 @@ export class TrueTypeGlyphs {
   }
 
   private load(glyph: number): void {
+    if (this.locations.isBlank(glyph)) return;
     const { glyf } = this.locations;
     const start = this.locations.start(glyph);
     const end = this.locations.end(glyph);
-    if (start === end) return;
     if (start + GLYPH_HEADER_SIZE > end) this.faults.report(DAMAGED_GLYPH);
     else if (int16(glyf, start) < 0) this.loadComposite(glyph);
     else if (!this.points.addSimpleGlyph(glyf, start, end)) this.faults.report(DAMAGED_GLYPH);

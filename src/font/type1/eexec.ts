@@ -1,6 +1,5 @@
 import { ByteBuffer } from "../../as/byte-buffer";
-import { indexOfAscii } from "../../as/bytes";
-import { isWhitespace } from "./tokenizer";
+import { findWord, isWhitespace } from "./tokenizer";
 
 const EEXEC_KEY = 55665;
 const EEXEC_RANDOM_BYTES = 4;
@@ -9,7 +8,8 @@ const MAX_EEXEC_KEYWORDS = 3;
 
 /** The state of the cipher after a byte of cipher text (Adobe Type 1 Font Format, chapter 7). */
 export function nextCipherState(state: number, cipherByte: number): number {
-  return (Math.imul(cipherByte + state, 52845) + 22719) & 0xffff;
+  // Only the low 16 bits matter. Multiplied out and unmasked, each step waits on two operations instead of four.
+  return (Math.imul(state, 52845) + (cipherByte * 52845 + 22719)) | 0;
 }
 
 /** Whether a text or binary segment of a PFB file starts here. */
@@ -42,7 +42,7 @@ export interface FontParts {
 export function* possibleParts(data: Uint8Array): Iterable<FontParts> {
   let keyword = -1;
   for (let tries = 0; tries < MAX_EEXEC_KEYWORDS; tries++) {
-    keyword = indexOfAscii(data, "eexec", keyword + 1);
+    keyword = findWord(data, "eexec", 2, keyword + 1);
     if (keyword < 0) break;
     const clearText = data.subarray(0, keyword);
     const afterKeyword = keyword + "eexec".length;
@@ -61,12 +61,17 @@ function decryptEexec(section: Uint8Array): Uint8Array {
   const isHex = section.subarray(0, 8).every((byte) => hexValue(byte) >= 0 || isWhitespace(byte));
   const cipher = isHex ? decodeHex(section) : section;
   const plain = isHex ? cipher : new Uint8Array(cipher.length);
-  for (let i = 0, state = EEXEC_KEY; i < cipher.length; i++) {
+  decrypt(cipher, plain);
+  return plain.subarray(EEXEC_RANDOM_BYTES);
+}
+
+function decrypt(cipher: Uint8Array, plain: Uint8Array): void {
+  const { length } = cipher;
+  for (let i = 0, state = EEXEC_KEY; i < length; i++) {
     const byte = cipher[i];
     plain[i] = byte ^ (state >> 8);
     state = nextCipherState(state, byte);
   }
-  return plain.subarray(EEXEC_RANDOM_BYTES);
 }
 
 function hexValue(byte: number): number {

@@ -1,7 +1,6 @@
-import { indexOfAscii } from "../../as/bytes";
 import { baseEncoding } from "../encodings";
 import { NOTDEF } from "../glyph-lookup";
-import { Token, Tokenizer } from "./tokenizer";
+import { findWord, Token, Tokenizer } from "./tokenizer";
 
 const MAX_ARRAY_LENGTH = 16;
 /** A key can be mentioned in code or comments before it is defined. */
@@ -13,7 +12,7 @@ type Encoding = readonly (string | undefined)[];
 function findValue<T>(text: Uint8Array, key: string, read: (tokens: Tokenizer) => T | undefined): T | undefined {
   let position = -1;
   for (let mention = 0; mention < MAX_MENTIONS; mention++) {
-    position = indexOfAscii(text, key, position + 1);
+    position = findWord(text, key, 1, position + 1);
     if (position < 0) break;
     const value = read(new Tokenizer(text, position + key.length));
     if (value !== undefined) return value;
@@ -29,7 +28,11 @@ export function findNumberArray(text: Uint8Array, key: string): number[] | undef
     const numbers: number[] = [];
     while (tokens.next() !== Token.End && numbers.length <= MAX_ARRAY_LENGTH) {
       if (tokens.is("]") || tokens.is("}")) return numbers;
-      const number = tokens.is("div") ? (1 / (numbers.pop() ?? 0)) * (numbers.pop() ?? 0) : tokens.number();
+      let number = tokens.number();
+      if (tokens.is("div")) {
+        const [dividend, divisor] = numbers.splice(-2);
+        number = dividend / divisor;
+      }
       if (!Number.isFinite(number)) break;
       numbers.push(number);
     }

@@ -20,6 +20,15 @@ export function isWhitespace(byte: number): boolean {
   );
 }
 
+/** Where `word` next starts, or -1. It searches for the letter at `anchor`, which is quick if that letter is rare. */
+export function findWord(text: Uint8Array, word: string, anchor: number, from: number): number {
+  const letter = word.charCodeAt(anchor);
+  for (let found = text.indexOf(letter, from + anchor); found >= 0; found = text.indexOf(letter, found + 1)) {
+    if (matchesAt(text, found - anchor, word)) return found - anchor;
+  }
+  return -1;
+}
+
 /** One of `/ % ( ) [ ] { }`. */
 function isDelimiter(byte: number): boolean {
   if (byte <= SLASH) return byte === SLASH || byte === PERCENT || byte === 0x28 || byte === 0x29;

@@ -10,9 +10,12 @@ import { possibleParts, unwrapPfb } from "./eexec";
 import { findEncoding, findNumberArray } from "./font-dictionary";
 import { Type1Interpreter } from "./type1-interpreter";
 
+/** Bounds the time to open a font. The largest real ones have about 2 MB. */
+const MAX_FONT_BYTES = 1 << 24;
+
 /** Opens a PFA or PFB font. Its PostScript is searched for the usual definitions, not run. */
 export function parseType1(data: Uint8Array, faults: FontFaults): FontProgram {
-  for (const { clearText, privateText } of possibleParts(unwrapPfb(data))) {
+  for (const { clearText, privateText } of possibleParts(unwrapPfb(data.subarray(0, MAX_FONT_BYTES)))) {
     const table = new CharstringTable(privateText);
     if (table.isEmpty) continue;
     if (table.isTruncated) faults.report("A Type 1 font is cut short.");
