@@ -1,6 +1,6 @@
 import { ByteBuffer } from "../../as/byte-buffer";
-import { MqDecoder } from "../mq-decoder";
 import { BitPlanes } from "./bit-planes";
+import { BranchlessMq } from "./branchless-mq";
 import { BYPASS, passesLeftInSegment, RESET_CONTEXTS, SEGMENTATION_SYMBOLS } from "./parameters";
 import { StuffedBitReader } from "./stuffed-bit-reader";
 import type { Band, CodeBlock } from "./tile";
@@ -14,6 +14,7 @@ const SEGMENTATION_SYMBOL = 0b1010;
 /** Runs the coding passes of code-blocks over their codeword segments (T.800 D.3 to D.6). */
 export class BlockDecoder {
   readonly planes = new BitPlanes();
+  private readonly mq = new BranchlessMq();
   private readonly segment = new ByteBuffer(8192);
 
   constructor(private readonly workspace: Workspace) {}
@@ -22,6 +23,7 @@ export class BlockDecoder {
   decode(block: CodeBlock, band: Band, width: number, height: number, data: Uint8Array): void {
     this.workspace.task.checkpoint();
     this.planes.start(width, height, band);
+    this.mq.resetContexts();
     if (block.bitPlanes > MAX_BIT_PLANES || !this.decodeSegments(block, band.coding.blockStyle, data)) {
       this.workspace.warnOnce("bad-image", "A JPEG 2000 code-block is damaged.");
     }
@@ -43,11 +45,11 @@ export class BlockDecoder {
 
   /** Pass 0 cleans up the top plane; each later plane has a significance, a refinement and a clean-up pass. */
   private decodePasses(first: number, end: number, bitPlanes: number, style: number): boolean {
-    const { planes } = this;
+    const { planes, mq } = this;
     const { bytes, length } = this.segment;
     const isRaw = style & BYPASS && first >= FIRST_RAW_PASS && first % 3 !== 0;
     const raw = isRaw ? new StuffedBitReader(bytes, 0, length, 0xff) : undefined;
-    const mq = new MqDecoder(bytes, 0, length);
+    if (!raw) mq.startSegment(bytes, length);
     for (let pass = first; pass < end; pass++) {
       const plane = bitPlanes - 1 - Math.ceil(pass / 3);
       if (plane < 0) return false;
@@ -56,9 +58,9 @@ export class BlockDecoder {
       else if (pass % 3 === 2) planes.refine(mq, raw, weight);
       else {
         planes.cleanUp(mq, weight);
-        if (style & SEGMENTATION_SYMBOLS && planes.readUniform(mq, 4) !== SEGMENTATION_SYMBOL) return false;
+        if (style & SEGMENTATION_SYMBOLS && mq.decodeUniform(4) !== SEGMENTATION_SYMBOL) return false;
       }
-      if (style & RESET_CONTEXTS) planes.resetContexts();
+      if (style & RESET_CONTEXTS) mq.resetContexts();
     }
     return true;
   }

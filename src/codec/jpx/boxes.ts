@@ -81,19 +81,24 @@ function readColorSpecification(box: ByteReader, container: Container): void {
 function readPalette(box: ByteReader): Palette {
   const entryCount = box.unsigned(2);
   const depths = box.bytes(box.unsigned(1));
-  if (entryCount === 0 || depths.length === 0 || entryCount * depths.length > box.remaining) {
-    throw damaged("A JPEG 2000 palette is empty or cut short.");
+  if (entryCount === 0 || entryCount > 1024 || depths.length === 0) {
+    throw damaged("A JPEG 2000 palette is empty or too long.");
   }
-  const columns = Array.from(depths, () => new Uint8Array(entryCount));
+  const values = Array.from(depths, (): number[] => []);
   for (let entry = 0; entry < entryCount; entry++) {
     for (let column = 0; column < depths.length; column++) {
-      const bits = (depths[column] & 0x7f) + 1;
-      const range = 2 ** bits;
-      const value = box.unsigned((bits + 7) >> 3) + (depths[column] & 0x80 ? range / 2 : 0);
-      columns[column][entry] = Math.round(((value % range) * 255) / (range - 1));
+      values[column].push(box.unsigned(((depths[column] & 0x7f) >> 3) + 1));
     }
   }
-  return { bits: (depths[0] & 0x7f) + 1, columns };
+  // Some encoders declare the depth of the indices, and then fill whole bytes.
+  const overflows = values.some((column, index) => column.some((value) => value >= 2 ** (depths[index] + 1)));
+  const bitsOf = (column: number): number => ((depths[column] | (overflows ? 7 : 0)) & 0x7f) + 1;
+  const columns = values.map((column, index) => {
+    const range = 2 ** bitsOf(index);
+    const shift = depths[index] & 0x80 ? range / 2 : 0;
+    return Uint8Array.from(column, (value) => Math.round((((value + shift) % range) * 255) / (range - 1)));
+  });
+  return { bits: bitsOf(0), columns };
 }
 
 /** I.5.3.5 */

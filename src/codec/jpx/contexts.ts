@@ -1,6 +1,5 @@
-/** The context labels of T.800 Annex D. Labels 0 to 8 code significance, and 9 to 13 signs. */
+/** The context labels of T.800 Annex D. Labels 0 to 8 code significance, 9 to 13 signs, and 14 to 16 refinements. */
 export const FIRST_REFINEMENT = 14;
-export const LATER_REFINEMENT = 16;
 export const RUN_LENGTH = 17;
 export const UNIFORM = 18;
 export const CONTEXT_COUNT = 19;

@@ -43,6 +43,12 @@ export interface JpxOptions {
 
 /** With fewer bits, a lower resolution lacks the shades to stand for the average of the pixels. */
 const MIN_REDUCIBLE_BITS = 4;
+/**
+ * Only a blank image has more samples than this for each byte, yet they all cost time. Those beyond it weigh more
+ * against the pixel limit, whose default still admits a blank A4 page in colour at 600 dpi.
+ */
+const SAMPLES_PER_BYTE = 2 ** 14;
+const UNBACKED_WEIGHT = 4;
 
 /** Describes a JP2 or JPX file, or a bare codestream, without decoding it. */
 export function readJpxHeader(data: Uint8Array, task: Task): JpxHeader {
@@ -77,6 +83,9 @@ export function decodeJpx(data: Uint8Array, task: Task, options: JpxOptions = {}
   );
   const droppedLevels = isReducible && !keepIndices ? droppableLevels(codestream, allowed) : 0;
   const reduction = 2 ** droppedLevels;
+  const sampleCount = ((right - left) * (bottom - top) * layout.channels.length) / reduction ** 2;
+  const unbacked = sampleCount - SAMPLES_PER_BYTE * data.length;
+  task.enforce("maxPixels", UNBACKED_WEIGHT * unbacked, "A JPEG 2000 image with almost no data for its size");
   const picture = new Picture(size, layout.channels, reduction, keepIndices, task);
   decodeTiles(codestream, new TileDecoder(codestream, droppedLevels, picture, workspace), workspace);
   if (layout.isYcc) picture.convertFromYcc();

@@ -129,8 +129,10 @@ function writeScaled(
   first: number,
   pixelSize: number,
 ): void {
+  // Clamping an integer is much cheaper than clamping and rounding a fraction.
+  const bias = shift * scale + 0.5;
   for (let i = start, position = first; i < end; i++, position += pixelSize) {
-    pixels[position] = (samples[i] + shift) * scale;
+    pixels[position] = (samples[i] * scale + bias) | 0;
   }
 }
 

@@ -93,7 +93,8 @@ export class WaveletRows implements RowSource {
     const gain = this.verticalGain(y);
     if (width === 1) {
       const only = left ? high : low;
-      samples[start] = only.samples[only.nextRow()] * gain * (left ? 0.5 : 1);
+      const value = only.samples[only.nextRow()] * gain * (left ? 0.5 : 1);
+      samples[start] = this.isReversible ? Math.trunc(value) : value;
       return;
     }
     // Where coefficient 0 of each band lies, or would lie.
@@ -111,7 +112,7 @@ export class WaveletRows implements RowSource {
       return;
     }
     liftRowReversible(low.samples, lowZero - 1, high.samples, highZero - 1, samples, zero - 4, pairs + 2);
-    if (gain !== 1) for (let x = start; x < start + width; x++) samples[x] *= gain;
+    if (gain !== 1) for (let x = start; x < start + width; x++) samples[x] = Math.trunc(samples[x] * gain);
   }
 
   /** The scaling that precedes the vertical steps. F.3.6: a lone sample is only halved, and only if it is odd. */
