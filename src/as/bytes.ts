@@ -21,10 +21,12 @@ export function latin1ToBytes(text: string): Uint8Array {
 
 /** Decodes the data that the build embeds in modules. */
 export function base64ToBytes(text: string): Uint8Array {
-  return latin1ToBytes(atob(text));
+  // Where it exists, Buffer is many times faster than a loop that the engine has yet to compile.
+  if (typeof Buffer !== "function") return latin1ToBytes(atob(text));
+  return new Uint8Array(Buffer.from(text, "base64"));
 }
 
-export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const joined = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
   let position = 0;
   for (const part of parts) {

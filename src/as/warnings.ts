@@ -47,7 +47,9 @@ export class WarningLog {
     const { code, message, objectNumber, offset } = warning;
     if (!this.forgiving && code !== "missing-cmap" && code !== "missing-glyph") {
       const place = objectNumber === undefined ? "" : `Object ${objectNumber}: `;
-      const text = message.includes("`repair: false`") ? message : `${place}${message} Refused under \`repair: false\`.`;
+      const text = message.includes("`repair: false`")
+        ? message
+        : `${place}${message} Refused under \`repair: false\`.`;
       throw damaged(text, warning);
     }
     const key = `${objectNumber} ${offset} ${message}`;

@@ -1,0 +1,70 @@
+import { filterChain, putFilterChain } from "./filters";
+import type { ObjectStore } from "./object-store";
+import { CosArray, CosDict } from "./objects/containers";
+import { CosRef, type Direct, type Slot } from "./objects/cos-object";
+import { CosStream } from "./objects/cos-stream";
+import { CosString } from "./objects/cos-string";
+
+/** The entries of a stream dictionary, fit to describe the stream's decrypted data in any file. */
+export function slotsWithoutCrypt(dict: CosDict): Map<string, Slot> {
+  const slots = new Map(dict.slots);
+  const chain = filterChain(dict);
+  const others = chain.filter((step) => step.name !== "Crypt");
+  if (others.length < chain.length) putFilterChain(slots, others);
+  return slots;
+}
+
+/** Copies objects, with all that they refer to, into a document. Each indirect object is copied once. */
+export class Copier {
+  private readonly copies = new Map<CosRef, CosRef>();
+  private readonly pending: [original: Direct, copy: CosRef][] = [];
+
+  constructor(private readonly target: ObjectStore) {}
+
+  copy(slot: Slot): Slot {
+    const copy = this.copySlot(slot);
+    // A list in place of recursion, since a chain of references can be as long as the file.
+    for (const [original, ref] of this.pending) this.target.put(ref, this.copyDirect(original));
+    this.pending.length = 0;
+    return copy;
+  }
+
+  private copySlot(slot: Slot): Slot {
+    if (!(slot instanceof CosRef)) return this.copyDirect(slot);
+    let copy = this.copies.get(slot);
+    if (!copy) {
+      const original = slot.resolve();
+      if (original === null) return null;
+      copy = this.target.allocate();
+      this.copies.set(slot, copy);
+      this.pending.push([original, copy]);
+    }
+    return copy;
+  }
+
+  private copyDirect(value: Direct): Direct {
+    if (value instanceof CosDict) return this.copyDict(value.slots, value.weakKeys);
+    if (value instanceof CosArray) {
+      const array = CosArray.over(value.slots.map((slot) => this.copySlot(slot))).adoptChildren();
+      array.weakKeys = value.weakKeys && new Set(value.weakKeys);
+      return array;
+    }
+    if (value instanceof CosStream) {
+      const data = value.raw();
+      const slots = slotsWithoutCrypt(value.dict).set("Length", data.length);
+      return new CosStream(this.copyDict(slots, value.dict.weakKeys), data);
+    }
+    return value instanceof CosString && value.ref ? new CosString(value.bytes, { hex: value.hex }) : value;
+  }
+
+  private copyDict(originals: Map<string, Slot>, weakKeys: Set<string> | undefined): CosDict {
+    const slots = new Map<string, Slot>();
+    for (const [key, slot] of originals) {
+      const copy = this.copySlot(slot);
+      if (copy !== null) slots.set(key, copy);
+    }
+    const dict = CosDict.over(slots).adoptChildren();
+    dict.weakKeys = weakKeys && new Set(weakKeys);
+    return dict;
+  }
+}

@@ -1,0 +1,213 @@
+import { ASError, invalidArgument } from "../as/errors";
+import { type Limits, limitExceeded } from "../as/limits";
+import { LruCache } from "../as/lru-cache";
+import { Task, type TaskOptions } from "../as/task";
+import { WarningLog } from "../as/warnings";
+import type { CosDoc } from "./cos-doc";
+import { Collections } from "./cos-obj-collection";
+import { admit, CosDict } from "./objects/containers";
+import { CosObjBase, CosRef, type CosValue, type Direct, type Slot } from "./objects/cos-object";
+import { CosString } from "./objects/cos-string";
+import type { CosFile } from "./read/cos-file";
+import { EntryKind } from "./read/xref-table";
+
+const DERIVED_CACHE_BYTES = 2 ** 26;
+const MAX_REFERENCE_CHAIN = 32;
+
+/** A kind of value that is worked out from one object and worth keeping, such as a font. */
+export interface Derivation<Value> {
+  /** Roughly the memory that a value takes. */
+  weigh(value: Value): number;
+}
+
+/** The indirect objects of a document: those parsed from its file so far, those added since, and what has changed. */
+export class ObjectStore {
+  file: CosFile | undefined;
+  trailer = new CosDict();
+  readonly log: WarningLog;
+  /** Added, changed and deleted since the file was opened. */
+  readonly changed = new Set<CosRef>();
+  readonly pinned = new Set<CosRef>();
+  readonly incompressible = new Set<CosRef>();
+  readonly collections = new Collections(this);
+  /** Roots of name and number trees that are known to be in order. */
+  readonly soundTrees = new WeakSet<CosDict>();
+  isDeriving = false;
+  private isClosed = false;
+  private readonly fileRefs = new Map<number, CosRef>();
+  /** Apart from the file's, so that a reference to nothing in the file never finds a new object. */
+  private readonly addedRefs: CosRef[] = [];
+  private readonly derived = new LruCache<object, Map<object, unknown>>(DERIVED_CACHE_BYTES);
+  private readonly defaultTask: Task;
+
+  constructor(
+    readonly doc: CosDoc,
+    readonly limits: Readonly<Limits>,
+    repair: boolean,
+  ) {
+    this.log = new WarningLog(repair);
+    this.defaultTask = new Task(limits, this.log.report);
+    this.setTrailer(this.trailer);
+  }
+
+  task(options?: TaskOptions): Task {
+    this.requireOpen();
+    return options ? new Task(this.limits, this.log.report, options) : this.defaultTask;
+  }
+
+  requireOpen(): void {
+    if (this.isClosed) throw new ASError("closed", "The document has been closed.");
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.derived.clear();
+    this.file?.reader.source.close?.();
+  }
+
+  setTrailer(trailer: CosDict): void {
+    this.trailer = trailer;
+    const ref = new CosRef(this, 0);
+    ref.value = trailer;
+    trailer.owner = ref;
+  }
+
+  fileRef(number: number): CosRef {
+    let ref = this.fileRefs.get(number);
+    if (!ref) {
+      ref = new CosRef(this, number);
+      this.fileRefs.set(number, ref);
+    }
+    return ref;
+  }
+
+  /** The object that has a number, if there is one. */
+  find(number: number): CosRef | undefined {
+    if (number > 0 && this.file?.table.isInUse(number)) return this.fileRef(number);
+    return this.addedRefs[number - (this.addedRefs[0]?.number ?? 0)];
+  }
+
+  *refs(): IterableIterator<CosRef> {
+    const table = this.file?.table;
+    for (let number = 1; table && number < table.size; number++) if (table.isInUse(number)) yield this.fileRef(number);
+    yield* this.addedRefs;
+  }
+
+  /** One more than the highest object number. */
+  get size(): number {
+    return this.addedRefs.length > 0 ? this.addedRefs[0].number + this.addedRefs.length : this.fileSize;
+  }
+
+  private get fileSize(): number {
+    const declared = this.file?.chain?.sections[0].trailer.slot("Size");
+    const isSane = typeof declared === "number" && Number.isInteger(declared) && declared < this.limits.maxObjects / 2;
+    return Math.max(1, this.file?.table.size ?? 0, isSane ? declared : 0);
+  }
+
+  isFromFile(ref: CosRef): boolean {
+    return this.fileRefs.get(ref.number) === ref && this.file?.table.isInUse(ref.number) === true;
+  }
+
+  generationOf(ref: CosRef): number {
+    return this.file?.table.generation(ref.number) ?? 0;
+  }
+
+  offsetOf(ref: CosRef): number | undefined {
+    const table = this.file?.table;
+    if (!table || !this.isFromFile(ref)) return undefined;
+    return table.place(table.kind(ref.number) === EntryKind.Compressed ? table.place(ref.number) : ref.number);
+  }
+
+  load(ref: CosRef): Direct {
+    this.requireOpen();
+    // An object may be no more than a reference to another.
+    let holder = ref;
+    let slot: Slot = this.file?.readObject(ref.number) ?? null;
+    for (let steps = 0; slot instanceof CosRef; steps++) {
+      holder = slot;
+      if (steps === MAX_REFERENCE_CHAIN) slot = null;
+      else slot = holder.value === undefined ? (this.file?.readObject(holder.number) ?? null) : holder.value;
+    }
+    if (slot instanceof CosObjBase) slot.owner ??= holder;
+    holder.value = slot;
+    ref.value = slot;
+    return slot;
+  }
+
+  /** Makes objects be parsed again, after the way to find them has changed. */
+  forget(which: "nulls" | "all"): void {
+    for (const ref of this.fileRefs.values()) {
+      if (which === "all" || (ref.value === null && !this.changed.has(ref))) ref.value = undefined;
+    }
+  }
+
+  /** Searches the file for objects that its cross-reference data leaves out. Tells whether there were any. */
+  findUnlistedObjects(): boolean {
+    if (!this.file?.addUnlistedObjects()) return false;
+    this.forget("nulls");
+    const shift = this.fileSize - (this.addedRefs[0]?.number ?? 0);
+    for (const ref of this.addedRefs) ref.number += shift;
+    return true;
+  }
+
+  /** A new indirect object that is null until `put` gives it a value. */
+  allocate(): CosRef {
+    this.requireOpen();
+    const ref = new CosRef(this, this.size);
+    if (ref.number > this.limits.maxObjects) throw limitExceeded(this.limits, "maxObjects", "The number of objects");
+    ref.value = null;
+    this.addedRefs.push(ref);
+    this.changed.add(ref);
+    return ref;
+  }
+
+  add(value: CosValue): CosRef {
+    const ref = this.allocate();
+    this.replace(ref, value);
+    return ref;
+  }
+
+  /** Gives an object a caller's value, under the rules of `admit`. */
+  replace(ref: CosRef, value: CosValue): void {
+    const slot = admit(value, ref);
+    if (slot instanceof CosRef) throw invalidArgument("The object is already indirect. Use its clone() or doc.copy().");
+    this.put(ref, slot instanceof CosString ? new CosString(slot.bytes, { hex: slot.hex }) : slot);
+  }
+
+  /** Gives an object a value that is known to belong nowhere else. */
+  put(ref: CosRef, value: Direct): void {
+    if (ref.value instanceof CosObjBase && ref.value.owner === ref) ref.value.owner = undefined;
+    if (value instanceof CosObjBase) value.owner = ref;
+    ref.value = value;
+    this.markChanged(ref);
+  }
+
+  markChanged(ref: CosRef): void {
+    this.changed.add(ref);
+    if (ref.feedsCache) this.derived.clear();
+    ref.feedsCache = false;
+    ref.onChange?.();
+  }
+
+  /** Works a value out from `source` once. An edit to any object that `compute` read makes it be worked out anew. */
+  derive<Value>(kind: Derivation<Value>, source: CosObjBase, compute: () => Value): Value {
+    const known = this.derived.get(source);
+    if (known?.has(kind)) return known.get(kind) as Value;
+    const wasDeriving = this.isDeriving;
+    this.isDeriving = true;
+    try {
+      const value = compute();
+      const ref = source.enclosingRef;
+      if (!ref) return value;
+      ref.feedsCache = true;
+      const values = (this.derived.get(source) ?? new Map<object, unknown>()).set(kind, value);
+      let bytes = 0;
+      for (const [each, held] of values) bytes += (each as Derivation<unknown>).weigh(held);
+      this.derived.set(source, values, bytes);
+      return value;
+    } finally {
+      this.isDeriving = wasDeriving;
+    }
+  }
+}

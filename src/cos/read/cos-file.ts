@@ -1,0 +1,248 @@
+import type { ByteSource } from "../../as/byte-source";
+import { lastIndexOfAscii, NO_BYTES } from "../../as/bytes";
+import { ASError, damaged, isRecoverable } from "../../as/errors";
+import { LruCache } from "../../as/lru-cache";
+import type { Task } from "../../as/task";
+import type { Password } from "../crypt/passwords";
+import { SecurityHandler } from "../crypt/security-handler";
+import type { ObjectStore } from "../object-store";
+import { CosDict } from "../objects/containers";
+import { resolveSlot, type Slot } from "../objects/cos-object";
+import { CosStream } from "../objects/cos-stream";
+import { decryptStrings } from "./decrypt-strings";
+import { findHeader, type Header, notPdfError } from "./header";
+import { objectNumberAt, readIndirectObject } from "./indirect-object";
+import { ObjectStream } from "./object-stream";
+import { recoverTrailer } from "./recover-trailer";
+import { type Scan, scanObjects } from "./scan-objects";
+import { SourceReader } from "./source-reader";
+import { StoredStream } from "./stored-stream";
+import { readXrefChain, type XrefChain } from "./xref-chain";
+import { EntryKind, XrefTable } from "./xref-table";
+
+export const PDF_HEADER = "%PDF-";
+const OBJECT_STREAM_CACHE_BYTES = 2 ** 24;
+
+/** A copy of an encryption dictionary that refers to nothing, and that no later edit can reach. */
+function detach(dict: CosDict, depth = 0): CosDict {
+  const slots = new Map<string, Slot>();
+  for (const [key, slot] of dict.slots) {
+    const value = resolveSlot(slot);
+    // The deepest entries are those of the crypt filters under /CF.
+    if (value instanceof CosDict) {
+      if (depth === 0 ? key === "CF" : depth === 1) slots.set(key, detach(value, depth + 1));
+    } else if (typeof value !== "object" || value?.type === "string") slots.set(key, value);
+  }
+  return CosDict.over(slots).adoptChildren();
+}
+
+/** An opened file: finds its objects, parses and decrypts them, and falls back on a scan where it is damaged. */
+export class CosFile {
+  readonly reader: SourceReader;
+  readonly header: Header | undefined;
+  /** Undefined if the cross-reference data could not be used. */
+  chain: XrefChain | undefined;
+  table: XrefTable;
+  security: SecurityHandler | undefined;
+  /** Whether any object had to be looked for, because the cross-reference data does not lead to it. */
+  isRepaired = false;
+  private scanned: Scan | undefined;
+  private scannedTable: XrefTable | undefined;
+  private readonly objectStreams = new LruCache<number, ObjectStream | null>(OBJECT_STREAM_CACHE_BYTES);
+  private readonly openingStreams = new Set<number>();
+
+  constructor(
+    readonly store: ObjectStore,
+    source: ByteSource,
+    private readonly headerPrefix: string,
+  ) {
+    if (source.length === 0) throw new ASError("empty-file", "The file is empty (0 bytes).");
+    this.reader = new SourceReader(source, store.limits, (number) => store.fileRef(number));
+    this.header = findHeader(this.reader, headerPrefix);
+    this.table = new XrefTable(store.limits);
+  }
+
+  /** Reads the cross-reference data, unlocks the file and gives the store its trailer. */
+  open(password: Password | undefined, task: Task): void {
+    let problem: string;
+    try {
+      this.chain = readXrefChain(this.reader, this.header?.offset ?? 0, task);
+      this.table = this.chain.table;
+      this.store.forget("nulls");
+      this.useTrailer(this.chain.sections[0].trailer, password);
+      if (this.hasUsableRoot()) {
+        this.checkEnds(task);
+        return;
+      }
+      problem = "The trailer does not lead to the document's catalog.";
+    } catch (error) {
+      if (!isRecoverable(error) || (error.code === "unsupported" && this.chain)) throw error;
+      problem = error.message;
+    }
+    this.openByScan(problem, password, task);
+  }
+
+  /** Undefined for a free or unknown object. */
+  readObject(number: number): Slot | undefined {
+    if (!this.table.isInUse(number)) return undefined;
+    const slot = this.readFrom(this.table, number);
+    if (slot !== undefined || !this.chain) return slot;
+
+    this.store.log.report({
+      code: "bad-xref",
+      message: "The object is not where the cross-reference data says, so the file was searched for it.",
+      objectNumber: number,
+    });
+    this.isRepaired = true;
+    const found = this.tableFromScan(this.store.task());
+    if (!found.isInUse(number)) return undefined;
+    this.table.set(number, found.kind(number), found.place(number), found.generation(number));
+    return this.readFrom(found, number);
+  }
+
+  /** Adds the objects that a scan finds and the cross-reference data lacks. Tells whether there were any. */
+  addUnlistedObjects(): boolean {
+    const found = this.tableFromScan(this.store.task());
+    let added = false;
+    for (let number = 1; number < found.size; number++) {
+      if (!found.isInUse(number) || this.table.isInUse(number)) continue;
+      this.table.set(number, found.kind(number), found.place(number), found.generation(number));
+      added = true;
+    }
+    if (added) this.isRepaired = true;
+    return added;
+  }
+
+  /** Whether every offset in the cross-reference data leads to its object. */
+  hasSoundOffsets(task: Task): boolean {
+    const { table } = this;
+    for (let number = 1; number < table.size && !this.isRepaired; number++) {
+      if (number % 1024 === 0) task.checkpoint();
+      if (table.kind(number) === EntryKind.Plain && objectNumberAt(this.reader, table.place(number)) !== number)
+        return false;
+    }
+    return !this.isRepaired;
+  }
+
+  private hasUsableRoot(): boolean {
+    const root = this.store.trailer.getDict("Root");
+    return (
+      root !== undefined &&
+      (this.headerPrefix !== PDF_HEADER || root.has("Pages") || root.getName("Type") === "Catalog")
+    );
+  }
+
+  private useTrailer(trailer: CosDict, password: Password | undefined): void {
+    this.store.setTrailer(trailer);
+    this.security = undefined;
+    const encrypt = trailer.getDict("Encrypt");
+    if (!encrypt) return;
+    // Whatever this reads is parsed before decryption starts, as the standard wants.
+    const security = new SecurityHandler(detach(encrypt), trailer.getArray("ID")?.getString(0)?.bytes ?? NO_BYTES);
+    security.unlock(password);
+    this.security = security;
+  }
+
+  private get isTruncated(): boolean {
+    const { reader } = this;
+    return lastIndexOfAscii(reader.read(Math.max(0, reader.length - 1024), 1024), "%%EO") < 0;
+  }
+
+  private checkEnds(task: Task): void {
+    const { header, headerPrefix } = this;
+    if (!header) task.warn("bad-header", `The file has no ${headerPrefix} header.`);
+    else if (header.offset > 0) task.warn("bad-header", `${header.offset} bytes of junk come before the header.`);
+    if (this.isTruncated)
+      task.warn("truncated", "The file does not end with %%EOF: it is cut short, or junk follows it.");
+  }
+
+  private openByScan(problem: string, password: Password | undefined, task: Task): void {
+    const { store } = this;
+    this.chain = undefined;
+    this.scannedTable = undefined;
+    this.objectStreams.clear();
+    store.forget("all");
+    const scan = this.scan(task);
+    if (scan.table.size === 0 && !this.header) throw notPdfError(this.reader, this.headerPrefix);
+    // FDF and its like need no cross-reference data (12.7.8.2.1).
+    if (this.headerPrefix === PDF_HEADER) {
+      this.isRepaired = true;
+      this.checkEnds(task);
+      task.warn("xref-rebuilt", `${problem} The objects were found by searching the file.`);
+    }
+    this.table = scan.table;
+    const recovered = recoverTrailer(scan, store);
+    this.useTrailer(recovered.trailer, password);
+    this.table = this.tableFromScan(task);
+    store.forget("nulls");
+    if (recovered.findRoot()) return;
+    if (!this.header) throw notPdfError(this.reader, this.headerPrefix);
+    throw damaged(
+      this.isTruncated
+        ? `The file is truncated: it ends after ${this.reader.length} bytes, before any page. Was a download cut short?`
+        : "The file is damaged: it holds no catalog and no page.",
+    );
+  }
+
+  private scan(task: Task): Scan {
+    this.scanned ??= scanObjects(this.reader, task);
+    return this.scanned;
+  }
+
+  /** The scan's table, with the contents of the object streams that it found. The last definition wins. */
+  private tableFromScan(task: Task): XrefTable {
+    if (this.scannedTable) return this.scannedTable;
+    const { table, objectStreams } = this.scan(task);
+    this.scannedTable = table;
+    const isObjectStream = new Set(objectStreams);
+    for (const streamNumber of objectStreams) {
+      for (const number of this.objectStream(table, streamNumber)?.objectNumbers ?? []) {
+        const isNewer = table.kind(number) !== EntryKind.Plain || table.place(number) < table.place(streamNumber);
+        const isValid = number > 0 && number <= task.limits.maxObjects && !isObjectStream.has(number);
+        if (isNewer && isValid) table.set(number, EntryKind.Compressed, streamNumber, 0);
+      }
+    }
+    return table;
+  }
+
+  private readFrom(table: XrefTable, number: number): Slot | undefined {
+    if (table.kind(number) === EntryKind.Plain) return this.readPlain(number, table.place(number));
+    const slot = this.objectStream(table, table.place(number))?.parse(number);
+    const { fault } = this.reader.parser;
+    if (slot !== undefined && fault)
+      this.store.log.report({ code: "bad-object", message: fault, objectNumber: number });
+    return slot;
+  }
+
+  private readPlain(number: number, offset: number): Slot | undefined {
+    const object = readIndirectObject(this.reader, offset);
+    if (object?.number !== number) return undefined;
+    const { generation, dataOffset, fault } = object;
+    if (fault) this.store.log.report({ code: "bad-object", message: fault, objectNumber: number, offset });
+    const { security } = this;
+    const value = security
+      ? decryptStrings(object.value, (bytes) => security.decrypt(security.stringCipher, bytes, number, generation))
+      : object.value;
+    if (dataOffset === undefined || !(value instanceof CosDict)) return value;
+    return new CosStream(value, new StoredStream(this, value, dataOffset, number, generation));
+  }
+
+  private objectStream(table: XrefTable, number: number): ObjectStream | undefined {
+    const cached = this.objectStreams.get(number);
+    if (cached !== undefined) return cached ?? undefined;
+    if (table.kind(number) !== EntryKind.Plain || this.openingStreams.has(number)) return undefined;
+    const task = this.store.task().about(number);
+    task.enforce("maxNesting", this.openingStreams.size, "A chain of object streams that depend on each other");
+    this.openingStreams.add(number);
+    try {
+      // Read afresh, so that a caller's edit to the stream object cannot change the objects in it.
+      const stream = this.readPlain(number, table.place(number));
+      if (!(stream instanceof CosStream)) return undefined;
+      const opened = task.attempt("bad-stream", () => new ObjectStream(stream, this.reader.parser, task));
+      this.objectStreams.set(number, opened ?? null, 256 + (opened?.bytes.length ?? 0));
+      return opened;
+    } finally {
+      this.openingStreams.delete(number);
+    }
+  }
+}
