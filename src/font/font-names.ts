@@ -34,20 +34,21 @@ const FAMILIES: readonly (readonly [FontFamilyKind, RegExp])[] = [
   ["symbol", /^symbol|standardsym|opensymbol/],
   [
     "mono",
-    /mono(?!type|ton)|courier|consol|typewriter|menlo|monaco|lettergothic|fixed|prestige|(?:source|fira|cascadia)code|^ocr[ab]|^cousine|^(?:cm|sf)(?:i|sl)?tt\d/,
+    /mono(?!type|ton)|courier|consol|(?<!american)typewriter|menlo|monaco|lettergothic|fixed|prestige|(?:source|fira|cascadia)code|^ocr[ab]|^cousine|^(?:cm|sf)(?:i|sl)?tt\d/,
   ],
   [
     "sans",
-    /sans|gothic|grotes[kq]|arial|helv|arimo|verdana|tahoma|calibri|carlito|candara|corbel|segoe|trebuchet|futura|frutiger|univers(?!ity)|myriad|avantgarde|avenir|optima|geneva|lucidagrande|roboto(?!slab)|aptos|gotham|swiss|impact|franklin|eurostile|ubuntu|montserrat|meiryo|dotum|gulim|simhei|heiti|yahei|jhenghei|kakugo|nimbussan|^(?:lato|din|cmss|sfss)/,
+    /sans|gothic|grotes[kq]|arial|helv|arimo|verdana|tahoma|calibri|carlito|candara|corbel|segoe|trebuchet|futura|frutiger|univers(?!ity)|myriad|avantgarde|avenir|optima|geneva|lucidagrande|roboto(?!slab)|aptos|gotham|swiss|impact|franklin|eurostile|ubuntu|montserrat|meiryo|dotum|gulim|simhei|heiti|yahei|jhenghei|kakugo|nimbussan|^(?:lato|din|cmss|sfs[sx])/,
   ],
   [
     "serif",
-    /serif|times|slab|georgia|garamond|palatino|palladio|antiqua|bookman|century|schoolbook|cambria|caladea|constantia|minion|baskerville|bodoni|caslon|didot|goudy|sabon|bembo|utopia|charter|rockwell|perpetua|libertin|mincho|heiseimin|kozmin|ming|song|simsun|batang|myeongjo|myungjo|nimbusrom|lmroman|^(?:tinos|(?:cm(?:r|bx|bxti|ti|sl|mi|csc)|sf(?:rm|bx|ti))\d)/,
+    /serif|times|slab|georgia|garamond|palatino|palladio|antiqua|bookman|century|schoolbook|cambria|caladea|constantia|minion|baskerville|bodoni|caslon|didot|goudy|sabon|bembo|utopia|charter|rockwell|perpetua|libertin|mincho|heiseimin|kozmin|ming|song|simsun|batang|myeongjo|myungjo|nimbusrom|lmroman|^(?:tinos|(?:cm(?:r|bx|bxti|ti|sl|mib?|csc)|sf(?:rm|bx|bi|ti))\d)/,
   ],
 ];
 
-const BOLD_WORD = /bold|black(?!adder|letter|oak|board)|heavy|demi(?!light|c)|nimbusromno9lmedi|^(?:cm|sf)(?:ss)?bx/;
-const ITALIC_WORD = /italic|oblique|kursiv|slanted|inclined|^(?:cm|sf)(?:bx)?(?:ti|sl|mi|ssi)\d/;
+const BOLD_WORD =
+  /bold|black(?!adder|letter|oak|board)|heavy|demi(?!light|c)|nimbusromno9lmedi|^(?:cm|sf)(?:(?:ss)?bx|bi|sx|mib)/;
+const ITALIC_WORD = /italic|oblique|kursiv|slanted|inclined|^(?:cm|sf)(?:bx)?(?:ti|bi|sl|mib?|ssi)\d/;
 
 // Abbreviations count only as words of their own, as in HelveticaNeue-BdIt.
 const BOLD_ABBREVIATION = /[^A-Z](?:Bd|Blk|Hv)(?![a-z])|[-,]BI?$|-W[6-9]/;

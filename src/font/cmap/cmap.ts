@@ -55,14 +55,14 @@ export class CMap {
    */
   cidFor(code: number, length: number): number {
     if (this.isIdentity) return length === 2 ? code : 0;
-    for (const cids of this.misfits) {
-      const cid = cids.get(code);
-      if (cid >= 0) return cid;
-    }
     for (const layer of this.layers) {
       let cid = layer.cids[length - 1].get(code);
       // Some producers write an encoding with the operators of a ToUnicode CMap.
       if (cid < 0) cid = layer.text.getNumber(code);
+      if (cid >= 0) return cid;
+    }
+    for (const cids of this.misfits) {
+      const cid = cids.get(code);
       if (cid >= 0) return cid;
     }
     for (const layer of this.layers) {
