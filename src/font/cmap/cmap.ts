@@ -45,7 +45,13 @@ export class CMap {
 
   /** The bytes taken by the code at `position`: at least 1, and otherwise no more than are left. */
   codeLength(bytes: Uint8Array, position: number): number {
-    return Math.max(1, Math.min(this.codeSpace.lengthAt(bytes, position), bytes.length - position));
+    let length = this.codeSpace.validLengthAt(bytes, position);
+    if (length === 0) {
+      // Some files map single bytes that their code space reserves for starting longer codes.
+      const isMapped = this.layers[0].cids[0].get(bytes[position] ?? -1) >= 0;
+      length = isMapped ? 1 : this.codeSpace.invalidLengthAt(bytes, position);
+    }
+    return Math.max(1, Math.min(length, bytes.length - position));
   }
 
   /**

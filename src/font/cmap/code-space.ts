@@ -43,15 +43,20 @@ export class CodeSpace {
     return this.ranges.some((range) => range.length === length);
   }
 
-  /** For an invalid code, the length of the shortest range among those that match most of its start (9.7.6.3). */
-  lengthAt(bytes: Uint8Array, position: number): number {
+  /** The length of the code at `position`, or 0 if it is invalid. Where all codes have one length, that is given. */
+  validLengthAt(bytes: Uint8Array, position: number): number {
     const { ranges } = this;
-    let best = ranges[0].length;
-    if (best === ranges[ranges.length - 1].length) return best;
+    if (ranges[0].length === ranges[ranges.length - 1].length) return ranges[0].length;
+    for (const range of ranges) if (matchingBytes(range, bytes, position) === range.length) return range.length;
+    return 0;
+  }
+
+  /** The length of the shortest range among those that match most of an invalid code's start (9.7.6.3). */
+  invalidLengthAt(bytes: Uint8Array, position: number): number {
+    let best = this.ranges[0].length;
     let bestCount = 0;
-    for (const range of ranges) {
+    for (const range of this.ranges) {
       const count = matchingBytes(range, bytes, position);
-      if (count === range.length) return count;
       if (count > bestCount) {
         bestCount = count;
         best = range.length;

@@ -70,6 +70,11 @@ describe("an encoding", () => {
     expect([changed.isIdentity, changed.cidFor(1, 2), changed.cidFor(2, 2)]).toEqual([false, 9, 2]);
   });
 
+  test("reads a mapped lead byte alone where it starts no valid code", () => {
+    const child = parse("1 begincidchar <90> 5 endcidchar", cmap).cmap;
+    expect([lengthOf(child, "9020"), lengthOf(child, "9040"), lengthOf(child, "9120")]).toEqual([1, 2, 2]);
+  });
+
   test("warns of a missing parent", () => {
     expect(parse("/Other usecmap").warnings).toEqual(["missing-cmap"]);
   });
