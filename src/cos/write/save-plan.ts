@@ -84,6 +84,11 @@ export class SavePlan {
     return ref;
   }
 
+  /** Has an object written with another value than the document gives it. */
+  substitute(ref: CosRef, value: Direct): void {
+    this.substitutes.set(ref, value);
+  }
+
   valueOf(ref: CosRef): Direct {
     return (this.substitutes.size > 0 ? this.substitutes.get(ref) : undefined) ?? ref.resolve();
   }
