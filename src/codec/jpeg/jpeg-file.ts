@@ -95,7 +95,7 @@ export class JpegFile {
   /** For a length that leads to no marker: the first sound segment that it would jump over, or else `end`. */
   private findOverrunSegment(start: number, end: number): number {
     const within = this.data.subarray(0, end);
-    for (let at = findMarker(within, start); at < end; at = findMarker(within, at)) {
+    for (let at = findMarker(within, start); at < within.length; at = findMarker(within, at)) {
       // What follows belongs to an embedded thumbnail.
       if (within[at] === Marker.StartOfImage) break;
       const length = this.uint16(at + 1);

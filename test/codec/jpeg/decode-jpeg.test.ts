@@ -177,6 +177,7 @@ describe("damage", () => {
 
   test.each([
     ["nothing", hex(""), "damaged"],
+    ["a file cut inside a segment's length", hex("ffd8 ffe0 00"), "damaged"],
     ["no height", withHeight(baseline, "0000"), "damaged"],
     ["no scan", baseline.subarray(0, find(baseline, "ffda")), "damaged"],
     ["no quantization table", without(baseline, "ffdb"), "damaged"],
@@ -190,6 +191,17 @@ describe("damage", () => {
     const flooded = splice(file, file.length - 2, 0, "ffda0008 01 0100 013f10".repeat(100));
     expectPicture(decode(file, {}, { maxPixels: 2000 }));
     expect(() => decode(flooded, {}, { maxPixels: 2000 })).toThrow(failure("limit-exceeded"));
+  });
+
+  test.each(CODINGS)("%s cut at any byte gives a whole image or is called damaged", (name) => {
+    const file = fixture(`${name}.jpg`);
+    for (let length = 0; length < file.length; length++) {
+      try {
+        expect(decode(file.subarray(0, length), { reduction: 4 }).data).toHaveLength(10 * 12 * 3);
+      } catch (error) {
+        expect(error).toEqual(failure("damaged"));
+      }
+    }
   });
 
   test("stops when aborted", () => {
