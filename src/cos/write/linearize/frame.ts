@@ -76,8 +76,8 @@ export class FrameBuilder {
 
   /** Table F.1. */
   private parameters(origin: number, hintLength: number, tailLength: number): string {
-    const { parts, parameters, front, back, usesXrefStreams } = this.layout;
-    const mainOffset = origin + hintLength + endOf(back);
+    const { parts, parameters, front, objects, usesXrefStreams } = this.layout;
+    const mainOffset = origin + hintLength + endOf(objects);
     if (mainOffset + tailLength > LARGEST_FILE) {
       throw new ASError("unsupported", "A linearized file cannot be larger than 4 GB. Save without `linearize`.");
     }
@@ -105,16 +105,16 @@ export class FrameBuilder {
     ].sort((a, b) => a.number - b.number);
     const trailer = new Map<string, Slot>([
       ["Size", layout.size],
-      ["Prev", origin + hintLength + endOf(layout.back)],
+      ["Prev", origin + hintLength + endOf(layout.objects)],
       ...this.plan.trailer.slots,
     ]);
     return this.section(layout.firstXref, entries, trailer);
   }
 
   private mainXref(shift: number): Uint8Array {
-    const { back, mainXref, parameters, usesXrefStreams } = this.layout;
+    const { objects, back, mainXref, parameters, usesXrefStreams } = this.layout;
     const entries = this.layout.entriesOf(back, shift);
-    if (usesXrefStreams) entries.push(plainEntry(mainXref, shift + endOf(back)));
+    if (usesXrefStreams) entries.push(plainEntry(mainXref, shift + endOf(objects)));
     const section = this.section(mainXref, withFreeList(entries), new Map([["Size", parameters.number]]));
     return concatBytes([section, latin1ToBytes(`startxref\n${this.firstXrefOffset}\n%%EOF\n`)]);
   }

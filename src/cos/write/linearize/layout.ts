@@ -13,6 +13,7 @@ export class Layout implements Numbering {
   readonly front: readonly FileObject[];
   /** Parts 7 to 9. */
   readonly back: readonly FileObject[];
+  readonly objects: readonly FileObject[];
   readonly usesXrefStreams: boolean;
   /** The cross-reference streams have numbers only if they are used. */
   readonly mainXref: FileObject;
@@ -30,7 +31,8 @@ export class Layout implements Numbering {
     const [firstPage, ...laterPages] = parts.pages.map((page) => page.objects);
     this.front = [...parts.opening, ...firstPage];
     this.back = [...laterPages.flat(), ...parts.shared, ...parts.others];
-    const hasPacks = [...this.front, ...this.back].some((object) => object.members.length > 0);
+    this.objects = [...this.front, ...this.back];
+    const hasPacks = this.objects.some((object) => object.members.length > 0);
     this.usesXrefStreams = hasPacks || plan.options.objectStreams === true;
     const extra = (): FileObject => new FileObject(plan.extraObject(null));
     [this.mainXref, this.firstXref, this.parameters, this.hints] = [extra(), extra(), extra(), extra()];

@@ -9,7 +9,7 @@ import { BodyWriter } from "./body-writer";
 import { FrameBuilder } from "./frame";
 import { Layout } from "./layout";
 import { ObjectGraph } from "./object-graph";
-import { rewritePageTree, substituteCopy } from "./page-tree";
+import { rewritePageTree, substituteCopy, weakKeysOutsideTree } from "./page-tree";
 import { arrangeParts } from "./parts";
 import { findSharedReferences } from "./shared-references";
 
@@ -20,6 +20,7 @@ function prepareCatalog(plan: SavePlan): CosRef[] {
   const top = catalog.getDict("Pages");
   const tree = top && rewritePageTree(plan, top);
   if (!tree?.pages.length) throw invalidArgument("A document with no pages cannot be linearized.");
+  plan.trailer.weakKeys = weakKeysOutsideTree(plan.trailer);
   const slots = substituteCopy(plan, ref, catalog).set("Pages", tree.root);
   const outline = slots.get("Outlines");
   if (outline instanceof CosDict) slots.set("Outlines", plan.extraObject(outline));
@@ -35,7 +36,7 @@ export function saveLinearized(plan: SavePlan, sink: ByteSink): void {
   const layout = new Layout(plan, parts);
   const writer = new ObjectWriter(plan, layout);
 
-  const objects = [...layout.front, ...layout.back];
+  const { objects } = layout;
   for (const { ref, members } of objects) {
     if (members.length === 0) continue;
     plan.task.checkpoint();

@@ -19,10 +19,15 @@ interface Branch {
   readonly pagesBefore: number;
 }
 
+/** The way to the pages holds, even where a caller has made it weak. */
+export function weakKeysOutsideTree({ weakKeys }: CosDict): Set<string> | undefined {
+  return weakKeys && new Set([...weakKeys].filter((key) => key !== "Root" && key !== "Pages" && key !== "Kids"));
+}
+
 /** Has an object written as a copy of a dictionary, and returns the copy's entries to be edited. */
 export function substituteCopy(plan: SavePlan, ref: CosRef, dict: CosDict): Map<string, Slot> {
   const copy = CosDict.over(new Map(dict.slots));
-  copy.weakKeys = dict.weakKeys;
+  copy.weakKeys = weakKeysOutsideTree(dict);
   plan.substitute(ref, copy);
   return copy.slots;
 }
@@ -78,7 +83,7 @@ class PageTreeRewriter {
     const parent = this.path.at(-1);
     const dict = original ?? new CosDict();
     this.seen.add(dict).add(dict.getArray("Kids") ?? dict);
-    const ref = dict.ref ?? this.plan.extraObject(null);
+    const ref = dict.ref ?? this.plan.extraObject(dict);
     const kids: CosRef[] = [];
     const slots = substituteCopy(this.plan, ref, dict);
     slots
@@ -98,7 +103,7 @@ class PageTreeRewriter {
     const { plan } = this;
     const isRepeat = this.seen.has(page);
     this.seen.add(page);
-    const ref = (isRepeat ? undefined : page.ref) ?? plan.extraObject(null);
+    const ref = (isRepeat ? undefined : page.ref) ?? plan.extraObject(page);
     const slots = substituteCopy(plan, ref, page);
     if (isRepeat) {
       this.repeatedEntries += slots.size;
