@@ -1,3 +1,4 @@
+import type { Task } from "../../as/task";
 import { rgbToPixel } from "../../codec/color/color-transform";
 import type { ColorSpace } from "../color/color-space";
 import type { PdfFunction } from "../function/pdf-function";
@@ -18,7 +19,9 @@ export class ShadingColors {
     this.color = new Float64Array(Math.max(space.components, tint?.outputs ?? 0));
   }
 
-  pixelAt(x: number, y: number): number {
+  pixelAt(x: number, y: number, task: Task): number {
+    // One run of a long calculator function can take a millisecond.
+    task.checkpoint();
     const { input, color, tint } = this;
     input[0] = x;
     input[1] = y;
@@ -37,7 +40,7 @@ export class ColorRamp {
     private readonly end: number,
   ) {}
 
-  /** A table, with both ends, for a ramp that is `length` pixels long. Read it as `table[i] || ramp.fill(table, i)`. */
+  /** A table, with both ends, for a ramp that is `length` pixels long. An entry is 0 until `fill` sets it. */
   table(length: number): Int32Array {
     let steps = MIN_STEPS;
     while (steps < 2 * length && steps < MAX_STEPS) steps *= 2;
@@ -46,9 +49,9 @@ export class ColorRamp {
     return table;
   }
 
-  fill(table: Int32Array, index: number): number {
+  fill(table: Int32Array, index: number, task: Task): number {
     const fraction = index / (table.length - 1);
-    const pixel = this.colors.pixelAt(this.start * (1 - fraction) + this.end * fraction, 0);
+    const pixel = this.colors.pixelAt(this.start * (1 - fraction) + this.end * fraction, 0, task);
     table[index] = pixel;
     return pixel;
   }

@@ -32,7 +32,7 @@ export class MeshCanvas {
   ) {
     this.pixels = new Int32Array(width * height);
     this.vertexSize = 2 + coloring.channels;
-    this.spans = new SpanWriter(coloring, this.pixels, width, meshSize);
+    this.spans = new SpanWriter(coloring, this.pixels, width, meshSize, task);
   }
 
   /** A few bytes of mesh can cover the whole canvas, again and again. */

@@ -42,7 +42,6 @@ class FieldPainter {
   paintExactly(): void {
     const { spans, region } = this;
     for (let y = region.top; y < region.bottom; y++) {
-      this.task.checkpoint();
       spans.moveTo(y);
       for (let x = spans.start; x < spans.end; x++) region.pixels[y * region.stride + x] = this.pixelAt(x, y);
     }
@@ -57,7 +56,6 @@ class FieldPainter {
     const upper = new Int32Array(cells + 1);
     const lower = upper.map((_, cell) => this.pixelAt(left + cell * size, top));
     for (let y = top; y < bottom; y++) {
-      this.task.checkpoint();
       const within = (y - top) % size;
       if (within === 0) {
         upper.set(lower);
@@ -92,6 +90,7 @@ class FieldPainter {
     return colors.pixelAt(
       clamp(inverse[0] * x + inverse[2] * y + inverse[4], domain[0], domain[2]),
       clamp(inverse[1] * x + inverse[3] * y + inverse[5], domain[1], domain[3]),
+      this.task,
     );
   }
 }

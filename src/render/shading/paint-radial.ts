@@ -36,10 +36,11 @@ class Circles {
     const reciprocal = 1 / a;
     const bStep = stepX * dx + stepY * dy;
     const nestedSign = growth > 0 ? -1 : 1;
-    let x = startX;
-    let y = startY;
-    let b = x * dx + y * dy + radius * growth;
-    for (let i = 0; i < indices.length; i++, x += stepX, y += stepY, b += bStep) {
+    const bStart = startX * dx + startY * dy + radius * growth;
+    for (let i = 0; i < indices.length; i++) {
+      const x = startX + i * stepX;
+      const y = startY + i * stepY;
+      const b = bStart + i * bStep;
       const c = x * x + y * y - radius * radius;
       let s: number;
       if (a < 0) {
@@ -75,7 +76,7 @@ export function paintRadial(gradient: Gradient, inverse: Matrix, region: Region,
     const row = y * stride + left;
     for (let i = 0; i < indices.length; i++) {
       const index = indices[i];
-      if (index >= 0) pixels[row + i] = table[index] || ramp.fill(table, index);
+      if (index >= 0) pixels[row + i] = table[index] || ramp.fill(table, index, task);
     }
   }
 }

@@ -62,12 +62,15 @@ function cellsForTwist(net: Float64Array, corners: Float64Array): number {
   return twist / 4;
 }
 
+/** Whether two legs of a row of control points are at more than a right angle. */
 function turnsBackAlongU(net: Float64Array): boolean {
   for (let start = 0; start < 4 * ALONG_V; start += ALONG_V) {
-    const x = net[start + 3 * ALONG_U] - net[start];
-    const y = net[start + 3 * ALONG_U + 1] - net[start + 1];
-    for (let i = start; i < start + 3 * ALONG_U; i += ALONG_U) {
-      if ((net[i + ALONG_U] - net[i]) * x + (net[i + ALONG_U + 1] - net[i + 1]) * y < 0) return true;
+    for (let leg = 0; leg < 3; leg++) {
+      const one = start + leg * ALONG_U;
+      const other = start + ((leg + 1) % 3) * ALONG_U;
+      const x = (net[one + ALONG_U] - net[one]) * (net[other + ALONG_U] - net[other]);
+      const y = (net[one + ALONG_U + 1] - net[one + 1]) * (net[other + ALONG_U + 1] - net[other + 1]);
+      if (x + y < 0) return true;
     }
   }
   return false;

@@ -1,4 +1,5 @@
 import { clamp } from "../../as/geometry";
+import type { Task } from "../../as/task";
 import { type ColorTransform, OPAQUE } from "../../codec/color/color-transform";
 import type { MeshColoring } from "../../pd/shading/shading";
 import type { ColorRamp } from "../../pd/shading/shading-colors";
@@ -20,6 +21,7 @@ export class SpanWriter {
     private readonly pixels: Int32Array,
     longestSpan: number,
     meshSize: number,
+    private readonly task: Task,
   ) {
     this.first = new Float64Array(coloring.channels);
     this.step = new Float64Array(coloring.channels);
@@ -60,7 +62,7 @@ export class SpanWriter {
     let position = this.first[0] * scale + 0.5;
     for (let i = offset, end = offset + count; i < end; i++, position += step) {
       const index = position | 0;
-      pixels[i] = table[index] || ramp.fill(table, index);
+      pixels[i] = table[index] || ramp.fill(table, index, this.task);
     }
   }
 
@@ -72,6 +74,7 @@ export class SpanWriter {
       let value = first[channel] + 0.5;
       for (let i = channel; i < count * channels; i += channels, value += step) samples[i] = clamp(value, 0, 255);
     }
+    this.task.checkpoint();
     transform.convertPixels(samples, count, this.unsignedPixels, offset);
   }
 }
