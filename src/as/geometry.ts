@@ -84,3 +84,14 @@ export function isEmptyRect(rect: Rect): boolean {
 export function clamp(value: number, least: number, most: number): number {
   return value > least ? Math.min(value, most) : least;
 }
+
+/** Whether level lines stay level or become upright, to within rounding. */
+export function keepsAxes(m: Matrix): boolean {
+  const straight = Math.abs(m[0]) + Math.abs(m[3]);
+  const crosswise = Math.abs(m[1]) + Math.abs(m[2]);
+  return crosswise <= straight * 1e-6 || straight <= crosswise * 1e-6;
+}
+
+export function growRect(rect: Rect, margin: number): Rect {
+  return [rect[0] - margin, rect[1] - margin, rect[2] + margin, rect[3] + margin];
+}

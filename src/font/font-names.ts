@@ -54,7 +54,7 @@ const ITALIC_WORD = /italic|oblique|kursiv|slanted|inclined|^(?:cm|sf)(?:bx)?(?:
 const BOLD_ABBREVIATION = /[^A-Z](?:Bd|Blk|Hv)(?![a-z])|[-,]BI?$|-W[6-9]/;
 const ITALIC_ABBREVIATION = /[^A-Z](?:It|Ita|Ital|Obl|Obli)(?![a-z])|[-,]B?I$/;
 
-function standardFontOf(family: FontFamilyKind, bold: boolean, italic: boolean): StandardFontName {
+export function standardFontOf(family: FontFamilyKind, bold: boolean, italic: boolean): StandardFontName {
   if (family === "symbol") return "Symbol";
   if (family === "dingbats") return "ZapfDingbats";
   if (family === "serif") {

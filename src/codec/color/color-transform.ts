@@ -17,6 +17,10 @@ export function rgbToPixel(rgb: number): number {
   return (rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | OPAQUE;
 }
 
+export function pixelToRgb(pixel: number): number {
+  return ((pixel & 0xff) << 16) | (pixel & 0xff00) | ((pixel >> 16) & 0xff);
+}
+
 /** Maps 0..1 to 0..255. NaN gives 0. */
 export function unitToByte(value: number): number {
   return value > 0 ? (value < 1 ? (value * 255 + 0.5) | 0 : 255) : 0;

@@ -28,3 +28,17 @@ export interface ColorSpace {
   /** A colour in the space's own units, as 0xRRGGBB. */
   toRgb(color: ArrayLike<number>): number;
 }
+
+export function createColorSpace(
+  family: ColorFamily,
+  transform: ColorTransform,
+  special: Partial<Pick<ColorSpace, "ranges" | "initialColor" | "isInvisible">> = {},
+): ColorSpace {
+  const { components } = transform;
+  const { ranges = Array.from({ length: 2 * components }, (_, i) => i % 2), isInvisible = false } = special;
+  const { initialColor = new Array<number>(components).fill(0) } = special;
+  const scale = (color: ArrayLike<number>): number[] =>
+    initialColor.map((_, i) => (color[i] - ranges[2 * i]) / (ranges[2 * i + 1] - ranges[2 * i]));
+  const toRgb = (color: ArrayLike<number>): number => transform.toRgb(special.ranges ? scale(color) : color);
+  return { family, components, initialColor, ranges, transform, isInvisible, toRgb };
+}

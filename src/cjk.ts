@@ -1,0 +1,1 @@
+export { cjkCMaps } from "./font/cmap/cjk-cmaps";

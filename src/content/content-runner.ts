@@ -1,0 +1,148 @@
+import { concatBytes, NO_BYTES } from "../as/bytes";
+import { concat, IDENTITY, type Matrix } from "../as/geometry";
+import { Path } from "../as/path";
+import type { Task } from "../as/task";
+import { CosArray, type CosDict } from "../cos/objects/containers";
+import { resolveSlot } from "../cos/objects/cos-object";
+import { CosStream } from "../cos/objects/cos-stream";
+import { Lexer } from "../cos/syntax/lexer";
+import { Parser } from "../cos/syntax/parser";
+import { derive } from "../pd/derive";
+import type { FontSources } from "../pd/font/font-sources";
+import { defaultFont, type LoadedFont } from "../pd/font/load-font";
+import type { LayerVisibility } from "../pd/layer/layer-visibility";
+import type { PDPage } from "../pd/page/pd-page";
+import type { Device } from "./device";
+import { GraphicsState } from "./graphics-state";
+import { Interpreter } from "./interpreter";
+import { Resources } from "./resources";
+
+const CONTENT = { weigh: (bytes: Uint8Array): number => 256 + bytes.length };
+const OPERATORS_PER_CHECKPOINT = 256;
+/** Starting a stream costs about as much as this many operators, and so does each 2 ** 10 bytes of it. */
+const OPERATORS_PER_STREAM = 8;
+
+/** Runs the content of one page, and the forms, patterns and glyphs in it, within one budget of operators. */
+export class ContentRunner {
+  readonly fontSources: FontSources;
+  readonly pageResources: Resources;
+  private operators = 0;
+  private nextCheckpoint = 0;
+  private glyphDepth = 0;
+  private fallbackFont: LoadedFont | undefined;
+  private readonly running = new Set<CosStream>();
+  /** One for each depth of nesting. */
+  private readonly parsers: Parser[] = [];
+  private depth = 0;
+
+  /** @param layers Content in layers that are off is left out. Without it, all content is run. */
+  constructor(
+    private readonly page: PDPage,
+    readonly task: Task,
+    private readonly layers?: LayerVisibility,
+  ) {
+    this.fontSources = page.doc.fontSources;
+    this.pageResources = new Resources(page.resources);
+  }
+
+  get isInGlyph(): boolean {
+    return this.glyphDepth > 0;
+  }
+
+  get defaultFont(): LoadedFont {
+    this.fallbackFont ??= defaultFont(this.task);
+    return this.fallbackFont;
+  }
+
+  isVisible(optionalContent: CosDict | undefined): boolean {
+    return this.layers?.isVisible(optionalContent) ?? true;
+  }
+
+  countOperators(count: number): void {
+    this.operators += count;
+    if (this.operators < this.nextCheckpoint) return;
+    this.nextCheckpoint = Math.min(this.operators + OPERATORS_PER_CHECKPOINT, this.task.limits.maxOperators + 1);
+    this.task.enforce("maxOperators", this.operators, "The content of a page");
+    this.task.checkpoint();
+  }
+
+  /** @param ctm From the page's default user space to the device's. */
+  runPage(ctm: Matrix, device: Device): void {
+    const task = this.task.about(this.page.cos.objectNumber);
+    this.interpret(this.pageContent(task), device, new GraphicsState(ctm), this.pageResources, task);
+  }
+
+  /** Runs a form XObject under its matrix, clipped to its box (ISO 32000-2, 8.10.1). */
+  runForm(form: CosStream, outer: GraphicsState, resources: Resources, device: Device): void {
+    const state = new GraphicsState(concat(form.dict.getMatrix("Matrix") ?? IDENTITY, outer.ctm), outer);
+    this.runInBox(form, state, resources, device);
+  }
+
+  /** Runs a form or a pattern's cell in the state's own space, clipped to its /BBox. The state is used up. */
+  runInBox(stream: CosStream, state: GraphicsState, resources: Resources, device: Device): void {
+    const box = stream.dict.getRect("BBox");
+    if (box) state.clipTo(Path.fromRect(box), "nonzero");
+    this.runStream(stream, state, resources, device);
+  }
+
+  /** Runs a Type 3 glyph's procedure. The state is used up. */
+  runGlyph(procedure: CosStream, state: GraphicsState, resources: Resources, device: Device): void {
+    this.glyphDepth++;
+    try {
+      this.runStream(procedure, state, resources, device);
+    } finally {
+      this.glyphDepth--;
+    }
+  }
+
+  /** The decoded content of a stream that may be run many times. */
+  contentOf(stream: CosStream): Uint8Array {
+    return derive(CONTENT, stream, () => this.decode(stream));
+  }
+
+  private runStream(stream: CosStream, state: GraphicsState, resources: Resources, device: Device): void {
+    const task = this.task.about(stream.objectNumber);
+    if (this.running.has(stream)) {
+      task.warn("bad-content", "A form, pattern or glyph uses itself.");
+      return;
+    }
+    this.running.add(stream);
+    try {
+      this.interpret(this.contentOf(stream), device, state, resources.enter(stream.dict.getDict("Resources")), task);
+    } finally {
+      this.running.delete(stream);
+    }
+  }
+
+  private interpret(content: Uint8Array, device: Device, state: GraphicsState, resources: Resources, task: Task): void {
+    task.enforce("maxNesting", this.depth, "The nesting of forms, patterns and glyphs");
+    this.countOperators(OPERATORS_PER_STREAM * (1 + (content.length >> 10)));
+    this.parsers[this.depth] ??= new Parser(new Lexer(), task.limits);
+    const interpreter = new Interpreter(this, this.parsers[this.depth++], device, state, resources, task);
+    try {
+      interpreter.run(content);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private decode(stream: CosStream): Uint8Array {
+    return this.task.about(stream.objectNumber).attempt("bad-stream", () => stream.decode(this.task).bytes) ?? NO_BYTES;
+  }
+
+  /** The page's streams count as one, with white space between them (7.7.3.3). */
+  private pageContent(task: Task): Uint8Array {
+    const contents = this.page.cos.direct("Contents");
+    const parts: Uint8Array[] = [];
+    let length = 0;
+    for (const stream of contents instanceof CosArray ? contents.slots.map(resolveSlot) : [contents]) {
+      if (stream instanceof CosStream) {
+        const bytes = this.decode(stream);
+        length += bytes.length + 1;
+        task.enforce("maxStreamBytes", length - 1, "The content of a page");
+        parts.push(bytes, Uint8Array.of(10));
+      } else if (this.page.cos.slots.has("Contents")) task.warn("bad-page", "Some of a page's content is missing.");
+    }
+    return parts.length === 2 ? parts[0] : concatBytes(parts);
+  }
+}

@@ -1,0 +1,103 @@
+// Building, painting and clipping paths (ISO 32000-2, 8.5).
+import { type FillRule, Path, Verb } from "../../as/path";
+import type { Interpreter } from "../interpreter";
+import type { Action, OperatorList } from "./operator";
+
+function moveTo({ path, points, device }: Interpreter, x: number, y: number): void {
+  if (!device.drawPath) return;
+  // A move straight after a move replaces it.
+  if (path.verbs.at(-1) === Verb.Move) {
+    path.verbs.pop();
+    path.coords.length -= 2;
+  }
+  path.moveTo(x, y);
+  points[0] = points[2] = x;
+  points[1] = points[3] = y;
+}
+
+function lineTo(interpreter: Interpreter, x: number, y: number): void {
+  const { path, points } = interpreter;
+  if (path.isEmpty) moveTo(interpreter, x, y);
+  else path.lineTo(x, y);
+  points[0] = x;
+  points[1] = y;
+}
+
+function curveTo(
+  interpreter: Interpreter,
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  x3: number,
+  y3: number,
+): void {
+  const { path, points } = interpreter;
+  if (path.isEmpty) moveTo(interpreter, x3, y3);
+  else path.curveTo(x1, y1, x2, y2, x3, y3);
+  points[0] = x3;
+  points[1] = y3;
+}
+
+function close({ path, points }: Interpreter): void {
+  if (path.isEmpty || path.verbs.at(-1) === Verb.Close) return;
+  path.close();
+  points[0] = points[2];
+  points[1] = points[3];
+}
+
+function rectangle(interpreter: Interpreter, x: number, y: number, width: number, height: number): void {
+  moveTo(interpreter, x, y);
+  lineTo(interpreter, x + width, y);
+  lineTo(interpreter, x + width, y + height);
+  lineTo(interpreter, x, y + height);
+  close(interpreter);
+}
+
+function painter(fill: FillRule | undefined, stroke: boolean, closes = false): Action {
+  return (interpreter) => {
+    if (closes) close(interpreter);
+    const { path, pendingClip, state } = interpreter;
+    interpreter.pendingClip = undefined;
+    if (path.isEmpty) return;
+    interpreter.path = new Path();
+    if (path.verbs.length > 1 && path.verbs.at(-1) === Verb.Move) {
+      path.verbs.pop();
+      path.coords.length -= 2;
+    }
+    try {
+      if ((fill || stroke) && !interpreter.isHidden)
+        interpreter.device.drawPath?.(path, fill, stroke, state, interpreter.resources);
+    } finally {
+      if (pendingClip) state.clipTo(path, pendingClip);
+    }
+  };
+}
+
+function clipper(rule: FillRule): Action {
+  return (interpreter) => {
+    interpreter.pendingClip = rule;
+  };
+}
+
+export const PATH_OPERATORS: OperatorList = [
+  ["m", 2, (it, args): void => moveTo(it, args.at(0), args.at(1))],
+  ["l", 2, (it, args): void => lineTo(it, args.at(0), args.at(1))],
+  ["c", 6, (it, args): void => curveTo(it, args.at(0), args.at(1), args.at(2), args.at(3), args.at(4), args.at(5))],
+  ["v", 4, (it, args): void => curveTo(it, it.points[0], it.points[1], args.at(0), args.at(1), args.at(2), args.at(3))],
+  ["y", 4, (it, args): void => curveTo(it, args.at(0), args.at(1), args.at(2), args.at(3), args.at(2), args.at(3))],
+  ["re", 4, (it, args): void => rectangle(it, args.at(0), args.at(1), args.at(2), args.at(3))],
+  ["h", 0, close],
+  ["S", 0, painter(undefined, true)],
+  ["s", 0, painter(undefined, true, true)],
+  ["f", 0, painter("nonzero", false)],
+  ["F", 0, painter("nonzero", false)],
+  ["f*", 0, painter("evenodd", false)],
+  ["B", 0, painter("nonzero", true)],
+  ["B*", 0, painter("evenodd", true)],
+  ["b", 0, painter("nonzero", true, true)],
+  ["b*", 0, painter("evenodd", true, true)],
+  ["n", 0, painter(undefined, false)],
+  ["W", 0, clipper("nonzero")],
+  ["W*", 0, clipper("evenodd")],
+];

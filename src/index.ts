@@ -1,0 +1,38 @@
+export type { Bitmap } from "./as/bitmap";
+export type { ByteInput, ByteSink, ByteSource } from "./as/byte-source";
+export type { Color } from "./as/color";
+export { type ASCustomErrorCode, ASError, type ASErrorCode, type ASErrorOptions } from "./as/errors";
+export type { Matrix, Rect } from "./as/geometry";
+export type { Limits } from "./as/limits";
+export type { TaskOptions } from "./as/task";
+export type { ASWarning, ASWarningCode } from "./as/warnings";
+export { compareCosObjs } from "./cos/compare";
+export {
+  type CosCreateOptions,
+  CosDoc,
+  type CosExtensionLevel,
+  type CosOpenOptions,
+  type CosRevision,
+  type CosStreamOptions,
+  type CreateOptions,
+  type OpenOptions,
+} from "./cos/cos-doc";
+export { CosObjCollection } from "./cos/cos-obj-collection";
+export type { EncryptionOptions } from "./cos/crypt/create-security";
+export type { Password } from "./cos/crypt/passwords";
+export type { Permissions } from "./cos/crypt/permissions";
+export type { EncryptionInfo } from "./cos/crypt/security-handler";
+export type { CosFilter, CosFilterName } from "./cos/filters";
+export { CosArray, CosDict } from "./cos/objects/containers";
+export type { CosEntries, CosObj, CosValue } from "./cos/objects/cos-object";
+export { CosStream } from "./cos/objects/cos-stream";
+export { CosString } from "./cos/objects/cos-string";
+export { CosBoolean, CosName, CosNull, CosNumber } from "./cos/objects/scalars";
+export type { SaveOptions } from "./cos/write/save-options";
+export type { CMapProvider } from "./font/cmap/cmap-provider";
+export { type PageSize, type PDCreateOptions, PDDoc, type PDOpenOptions } from "./pd/document/pd-doc";
+export { PDDocInfo } from "./pd/document/pd-doc-info";
+export type { FallbackFont, FontRequest, FontSources } from "./pd/font/font-sources";
+export { PDPage, type Rotation } from "./pd/page/pd-page";
+export type { ViewOptions } from "./render/page-view";
+export { type DrawOptions, type RenderOptions, renderPage } from "./render/render-page";

@@ -1,0 +1,213 @@
+import type { ObjectStore } from "../../cos/object-store";
+import { CosArray, CosDict } from "../../cos/objects/containers";
+import { type CosObjBase, resolveSlot, type Slot } from "../../cos/objects/cos-object";
+import { dictOf } from "../../cos/objects/cos-stream";
+import { CosName } from "../../cos/objects/scalars";
+
+/** The attributes that a page takes from its ancestors (ISO 32000-2, 7.7.3.4). */
+const INHERITED_KEYS = ["Resources", "MediaBox", "CropBox", "Rotate"];
+
+/** In a longer document, a node whose /Count is the length of its /Kids is believed to hold only pages. */
+const FULLY_CHECKED_PAGES = 64;
+
+export interface PageNode {
+  readonly dict: CosDict;
+  readonly kids: CosArray;
+  readonly parent: PageNode | undefined;
+}
+
+export interface PageLeaf {
+  slot: Slot;
+  /** Undefined for a page that was found outside the tree. */
+  readonly parent: PageNode | undefined;
+}
+
+function isNode(dict: CosDict): boolean {
+  const type = dict.getName("Type");
+  return type === "Pages" ? !dict.has("Contents") || dict.has("Kids") : type !== "Page" && dict.has("Kids");
+}
+
+/** The pages in order (7.7.3), walked only as far as is asked for, and again after an edit to the tree. */
+export class PageTree {
+  /** Goes up whenever the list may have changed. */
+  version = 0;
+  private leaves: PageLeaf[] = [];
+  private walk: Iterator<void> | undefined;
+  private root: CosDict | undefined;
+  private isStale = true;
+  private isDamaged = false;
+  private trustsCounts = true;
+
+  constructor(private readonly store: ObjectStore) {}
+
+  get count(): number {
+    this.walkTo(Infinity);
+    return this.leaves.length;
+  }
+
+  /** Undefined past the last page. A page that the file has lost comes back as an empty one, with a warning. */
+  page(index: number): { dict: CosDict; parent: PageNode | undefined } | undefined {
+    this.walkTo(index);
+    const leaf = this.leaves[index];
+    if (!leaf) return undefined;
+    let dict = dictOf(resolveSlot(leaf.slot));
+    if (dict && isNode(dict) && this.trustsCounts) {
+      this.trustsCounts = false;
+      this.isStale = true;
+      return this.page(index);
+    }
+    if (!dict) {
+      this.warn(`The page at index ${index} is missing, and is shown as an empty page.`);
+      dict = new CosDict({ Type: new CosName("Page") });
+      leaf.slot = dict;
+    }
+    return { dict, parent: leaf.parent };
+  }
+
+  /** Puts an indirect page dictionary before `index`, which may be the page count. */
+  insert(index: number, page: CosDict): void {
+    this.mend();
+    const neighbour = this.leaves[Math.min(index, this.leaves.length - 1)];
+    const root = this.root as CosDict;
+    const parent = neighbour?.parent ?? { dict: root, kids: root.getArray("Kids") as CosArray, parent: undefined };
+    const { slots } = parent.kids;
+    const position = index < this.leaves.length ? slots.indexOf(neighbour.slot) : slots.length;
+    parent.kids.insert(position, page);
+    page.set("Parent", parent.dict);
+    for (let node: PageNode | undefined = parent; node; node = node.parent) {
+      node.dict.set("Count", (node.dict.getNumber("Count") ?? 0) + 1);
+    }
+    this.leaves.splice(index, 0, { slot: page.toSlot(), parent });
+    this.isStale = false;
+    this.version++;
+  }
+
+  /** If the tree is damaged, replaces it with a flat one of the pages that were found. */
+  mend(): void {
+    this.walkTo(Infinity);
+    if (!this.isDamaged && this.root?.isIndirect && this.root.getArray("Kids")) return;
+    const { doc } = this.store;
+    const pages = Array.from(this.leaves, (_, index) => this.page(index)).filter((page) => page !== undefined);
+    const root = doc.add({ Type: new CosName("Pages"), Kids: [], Count: pages.length });
+    for (const { dict, parent } of pages) {
+      const page = dict.isIndirect ? dict : doc.add(dict.clone());
+      for (const key of INHERITED_KEYS) {
+        const value = inheritedFrom(dict, key, parent?.dict)?.get(key);
+        const isShareable = value?.isIndirect || !(value instanceof CosDict || value instanceof CosArray);
+        if (!page.has(key)) page.set(key, isShareable ? value : value.clone());
+      }
+      page.setName("Type", "Page");
+      page.set("Parent", root);
+      root.getArray("Kids")?.push(page);
+    }
+    doc.root.set("Pages", root);
+    this.walkTo(Infinity);
+  }
+
+  private walkTo(index: number): void {
+    this.store.requireOpen();
+    const root = this.store.doc.root.getDict("Pages");
+    if (this.isStale || root !== this.root) {
+      this.root = root;
+      this.leaves = [];
+      this.isStale = false;
+      this.isDamaged = false;
+      this.version++;
+      this.walk = this.findPages();
+    }
+    try {
+      while (this.walk && this.leaves.length <= index) if (this.walk.next().done) this.walk = undefined;
+    } catch (error) {
+      this.isStale = true;
+      throw error;
+    }
+  }
+
+  private *findPages(): Generator<void> {
+    const { store } = this;
+    if (this.root) yield* this.walkTree(this.root);
+    if (this.leaves.length > 0 || (this.root?.getNumber("Count") === 0 && !this.isDamaged)) return;
+    this.warn("The page tree leads to no page, so the file was searched for pages.");
+    if (store.findUnlistedObjects()) {
+      this.root = store.doc.root.getDict("Pages");
+      if (this.root) yield* this.walkTree(this.root);
+      if (this.leaves.length > 0) return;
+    }
+    for (const ref of store.refs()) {
+      const value = ref.resolve();
+      if (value instanceof CosDict && value.getName("Type") === "Page")
+        this.leaves.push({ slot: ref, parent: undefined });
+    }
+  }
+
+  private *walkTree(root: CosDict): Generator<void> {
+    const { leaves } = this;
+    const isLong =
+      (root.getNumber("Count") ?? 0) > FULLY_CHECKED_PAGES && this.trustsCounts && !this.store.doc.isRepaired;
+    const visited = new Set<CosDict>();
+    const stack: { node: PageNode; next: number; firstLeaf: number }[] = [];
+    const enter = (dict: CosDict, parent: PageNode | undefined): void => {
+      visited.add(dict);
+      const node = { dict, kids: dict.getArray("Kids") ?? new CosArray(), parent };
+      this.watch(dict);
+      this.watch(node.kids);
+      stack.push({ node, next: 0, firstLeaf: leaves.length });
+    };
+
+    if (isNode(root)) enter(root, undefined);
+    else if (root.has("Contents") || root.getName("Type") === "Page") {
+      this.warn("The catalog's /Pages is a page, not a page tree.");
+      leaves.push({ slot: root.toSlot(), parent: undefined });
+    }
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const { node } = top;
+      const declared = node.dict.getNumber("Count");
+      if (top.next >= node.kids.length) {
+        const found = leaves.length - top.firstLeaf;
+        if (found !== declared)
+          this.warn(`A page tree node has ${found} pages, but its /Count is ${declared}.`, node.dict);
+        stack.pop();
+        continue;
+      }
+      const slot = node.kids.slots[top.next++];
+      const isBelieved =
+        isLong &&
+        declared === node.kids.length &&
+        leaves.at(-1)?.parent === node &&
+        leaves.length - top.firstLeaf === top.next - 1;
+      const kid = isBelieved ? undefined : dictOf(resolveSlot(slot));
+      if (isBelieved || (kid && !isNode(kid))) {
+        if (kid && !kid.isIndirect) this.warn("A page is not an indirect dictionary.", node.dict);
+        leaves.push({ slot, parent: node });
+        yield;
+      } else if (!kid) this.warn("A page tree node lists something that is missing or no page.", node.dict);
+      else if (visited.has(kid)) this.warn("The page tree holds a node twice, or a loop.", kid);
+      else enter(kid, node);
+    }
+  }
+
+  private watch(object: CosObjBase): void {
+    const ref = object.enclosingRef;
+    if (ref) ref.onChange = this.markStale;
+  }
+
+  private readonly markStale = (): void => {
+    this.isStale = true;
+  };
+
+  private warn(message: string, node?: CosDict): void {
+    this.isDamaged = true;
+    this.store.task().about(node?.objectNumber).warn("bad-page-tree", message);
+  }
+}
+
+/** The page itself or its nearest ancestor that has a key. `treeParent` stands in for a missing /Parent. */
+export function inheritedFrom(page: CosDict, key: string, treeParent?: CosDict): CosDict | undefined {
+  if (page.has(key)) return page;
+  const seen = new Set<CosDict>();
+  for (let node = page.getDict("Parent") ?? treeParent; node && !seen.has(node); node = node.getDict("Parent")) {
+    if (node.has(key)) return node;
+    seen.add(node);
+  }
+  return undefined;
+}

@@ -1,0 +1,165 @@
+import { invalidArgument } from "../../as/errors";
+import { oneOf } from "../../as/options";
+import { readXmp, updateXmp, type XmpField } from "../../codec/xmp/xmp";
+import type { CosDoc } from "../../cos/cos-doc";
+import type { CosDict } from "../../cos/objects/containers";
+import type { CosValue } from "../../cos/objects/cos-object";
+import { CosString } from "../../cos/objects/cos-string";
+import { CosName } from "../../cos/objects/scalars";
+
+/** The XMP property that mirrors each key (ISO 32000-2, 14.3.3). */
+const XMP_FIELDS: ReadonlyMap<string, XmpField> = new Map([
+  ["Title", "title"],
+  ["Author", "author"],
+  ["Subject", "subject"],
+  ["Keywords", "keywords"],
+  ["Creator", "creator"],
+  ["Producer", "producer"],
+  ["CreationDate", "creationDate"],
+  ["ModDate", "modificationDate"],
+  ["Trapped", "trapped"],
+]);
+
+/**
+ * The document's title, author and the like. A value comes from the Info dictionary, or else from the XMP metadata.
+ * Setting one changes both, and undefined removes it from both.
+ */
+export class PDDocInfo {
+  /** @internal */
+  constructor(private readonly doc: CosDoc) {}
+
+  /** The Info dictionary, if there is one. */
+  get cos(): CosDict | undefined {
+    return this.doc.trailer.getDict("Info");
+  }
+
+  get title(): string | undefined {
+    return this.get("Title");
+  }
+
+  set title(text: string | undefined) {
+    this.set("Title", text);
+  }
+
+  get author(): string | undefined {
+    return this.get("Author");
+  }
+
+  set author(text: string | undefined) {
+    this.set("Author", text);
+  }
+
+  get subject(): string | undefined {
+    return this.get("Subject");
+  }
+
+  set subject(text: string | undefined) {
+    this.set("Subject", text);
+  }
+
+  get keywords(): string | undefined {
+    return this.get("Keywords");
+  }
+
+  set keywords(text: string | undefined) {
+    this.set("Keywords", text);
+  }
+
+  /** The program in which the document was written. */
+  get creator(): string | undefined {
+    return this.get("Creator");
+  }
+
+  set creator(text: string | undefined) {
+    this.set("Creator", text);
+  }
+
+  /** The program that made the PDF. */
+  get producer(): string | undefined {
+    return this.get("Producer");
+  }
+
+  set producer(text: string | undefined) {
+    this.set("Producer", text);
+  }
+
+  get creationDate(): Date | undefined {
+    return this.getDate("CreationDate");
+  }
+
+  set creationDate(date: Date | undefined) {
+    this.setDate("CreationDate", date);
+  }
+
+  /** Saving does not set it. */
+  get modificationDate(): Date | undefined {
+    return this.getDate("ModDate");
+  }
+
+  set modificationDate(date: Date | undefined) {
+    this.setDate("ModDate", date);
+  }
+
+  /** The text at any key of the Info dictionary, such as "Title" or one of your own. */
+  get(key: string): string | undefined {
+    const value = this.cos?.get(key);
+    return value?.type === "string" || value?.type === "name" ? value.text : this.fromXmp(key);
+  }
+
+  set(key: string, text: string | undefined): void {
+    if (text === undefined || text === null) this.write(key, null, null);
+    else if (typeof text !== "string") throw invalidArgument(`${key} must be a string.`);
+    else if (key === "Trapped") this.write(key, new CosName(oneOf(text, ["True", "False", "Unknown"], key)), text);
+    else if (key === "CreationDate" || key === "ModDate") this.setDate(key, new CosString(text).date ?? new Date(text));
+    else this.write(key, text, text);
+  }
+
+  private getDate(key: string): Date | undefined {
+    // A time with no zone counts as UTC here too, where Date would take it as local.
+    const date = this.cos?.getDate(key) ?? new Date(this.fromXmp(key)?.replace(/T[\d:.]+$/, "$&Z") ?? Number.NaN);
+    return Number.isNaN(date.getTime()) ? undefined : date;
+  }
+
+  private setDate(key: string, date: Date | undefined): void {
+    if (date === undefined || date === null) this.write(key, null, null);
+    else if (!(date instanceof Date)) throw invalidArgument(`${key} must be a Date.`);
+    else this.write(key, new CosString(date), `${date.toISOString().slice(0, 19)}Z`);
+  }
+
+  private fromXmp(key: string): string | undefined {
+    const field = XMP_FIELDS.get(key);
+    const stream = field && this.doc.root.getStream("Metadata");
+    if (!field || !stream) return undefined;
+    const { store } = this.doc;
+    const task = store.task().about(stream.objectNumber);
+    return store.derive(XMP_VALUES, stream, () =>
+      task.attempt("bad-metadata", () => readXmp(stream.decode(task).bytes, task)),
+    )?.[field];
+  }
+
+  private write(key: string, value: CosValue, mirrored: string | null): void {
+    const { doc } = this;
+    const field = XMP_FIELDS.get(key);
+    const stream = doc.root.getStream("Metadata");
+    // PDF 2.0 wants these values in XMP, so there a packet is made if there is none.
+    if (field && (stream || (mirrored !== null && doc.version >= "2.0"))) {
+      const task = doc.store.task().about(stream?.objectNumber);
+      const packet = task.attempt("bad-metadata", () =>
+        updateXmp(stream?.decode(task).bytes, { [field]: mirrored }, task),
+      );
+      if (packet) setMetadata(doc, packet);
+    }
+    if (!this.cos && value !== null) doc.trailer.set("Info", doc.add({}));
+    this.cos?.set(key, value);
+  }
+}
+
+const XMP_VALUES = { weigh: (): number => 1024 };
+
+/** Stores the document's XMP packet, with no filter, so that programs that know no PDF can find it. */
+function setMetadata(doc: CosDoc, packet: Uint8Array): void {
+  const stream = doc.root.getStream("Metadata");
+  const entries = { Type: new CosName("Metadata"), Subtype: new CosName("XML") };
+  if (stream) stream.setBytes(packet, []);
+  else doc.root.set("Metadata", doc.createStream(packet, { entries, filters: [] }));
+}

@@ -1,0 +1,134 @@
+import { defaultCMaps } from "#default-cmaps";
+import type { ByteInput, ByteSink } from "../../as/byte-source";
+import { damaged, invalidArgument } from "../../as/errors";
+import { integerIn, positive } from "../../as/options";
+import type { ASWarning } from "../../as/warnings";
+import { CosDoc, type CreateOptions, type OpenOptions } from "../../cos/cos-doc";
+import { CosName } from "../../cos/objects/scalars";
+import type { SaveOptions } from "../../cos/write/save-options";
+import type { FontSources } from "../font/font-sources";
+import { PDPage } from "../page/pd-page";
+import { inheritedFrom, PageTree } from "./page-tree";
+import { PDDocInfo } from "./pd-doc-info";
+
+export interface PDOpenOptions extends OpenOptions, FontSources {}
+
+export interface PDCreateOptions extends CreateOptions, FontSources {}
+
+/** A width and a height in points, of which an inch has 72. */
+export interface PageSize {
+  width: number;
+  height: number;
+}
+
+const A4: PageSize = { width: 595.276, height: 841.89 };
+
+/** A PDF document. */
+export class PDDoc {
+  readonly info: PDDocInfo;
+  /** @internal */
+  readonly fontSources: FontSources;
+  private readonly tree: PageTree;
+  private listed: { version: number; pages: readonly PDPage[] } | undefined;
+
+  private constructor(
+    readonly cos: CosDoc,
+    { cmaps = defaultCMaps, fallbackFont }: FontSources,
+  ) {
+    this.info = new PDDocInfo(cos);
+    this.fontSources = { cmaps, fallbackFont };
+    this.tree = new PageTree(cos.store);
+  }
+
+  /** Reads the cross-reference data. Bytes are not copied, and must stay unchanged until `close`. */
+  static open(input: ByteInput, options: PDOpenOptions = {}): PDDoc {
+    return new PDDoc(CosDoc.open(input, options), options);
+  }
+
+  /** A document with no pages. */
+  static create(options: PDCreateOptions = {}): PDDoc {
+    const cos = CosDoc.create(options);
+    cos.root.setName("Type", "Catalog");
+    cos.root.set("Pages", cos.add({ Type: new CosName("Pages"), Kids: [], Count: 0 }));
+    const doc = new PDDoc(cos, options);
+    doc.info.producer = "cospdf";
+    return doc;
+  }
+
+  /** Such as "1.7": the header's version, or the catalog's if that is later (ISO 32000-2, 7.7.2). */
+  get version(): string {
+    const declared = this.cos.root.getName("Version") ?? "";
+    return /^\d\.\d$/.test(declared) && declared > this.cos.version ? declared : this.cos.version;
+  }
+
+  /** The faults that reading has recovered from so far. More can follow, since objects are read on demand. */
+  get warnings(): readonly ASWarning[] {
+    return this.cos.warnings;
+  }
+
+  get numPages(): number {
+    return this.tree.count;
+  }
+
+  /** All pages, as they are now. `getPage` reads less of a long file. */
+  get pages(): readonly PDPage[] {
+    const { tree } = this;
+    if (tree.count !== this.listed?.pages.length || tree.version !== this.listed.version) {
+      const pages: PDPage[] = [];
+      while (pages.length < tree.count) pages.push(this.getPage(pages.length));
+      this.listed = { version: tree.version, pages: Object.freeze(pages) };
+    }
+    return this.listed.pages;
+  }
+
+  /** @param index Counts from 0. */
+  getPage(index: number): PDPage {
+    const found = Number.isInteger(index) && index >= 0 ? this.tree.page(index) : undefined;
+    if (found) return new PDPage(this, found.dict, found.parent?.dict);
+    const count = this.numPages;
+    if (count > 0) throw invalidArgument(`There is no page at index ${index}: the indices are 0 to ${count - 1}.`);
+    if (this.warnings.some(({ code }) => code === "truncated")) {
+      throw damaged("The file is truncated, and holds no whole page. Was a download cut short?");
+    }
+    throw this.warnings.length > 0
+      ? damaged("The file is damaged: no page was found.")
+      : invalidArgument("The document has no pages.");
+  }
+
+  /** Adds a blank page at the end. The default size is A4. */
+  addPage(size?: PageSize): PDPage {
+    return this.insertPage(this.numPages, size);
+  }
+
+  /** Adds a blank page before `index`. The default size is A4. */
+  insertPage(index: number, { width, height }: PageSize = A4): PDPage {
+    integerIn(index, 0, this.numPages, "The index of a new page");
+    const MediaBox = [0, 0, positive(width, "width"), positive(height, "height")];
+    const page = this.cos.add({ Type: new CosName("Page"), MediaBox, Resources: {} });
+    this.tree.insert(index, page);
+    if (inheritedFrom(page, "CropBox")) page.set("CropBox", MediaBox);
+    if (inheritedFrom(page, "Rotate")) page.set("Rotate", 0);
+    return this.getPage(index);
+  }
+
+  save(options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
+    this.prepareToSave(options);
+    return this.cos.save(options);
+  }
+
+  /** Saves in chunks, so that the file is never whole in memory. */
+  saveTo(sink: ByteSink, options: SaveOptions = {}): void {
+    this.prepareToSave(options);
+    this.cos.saveTo(sink, options);
+  }
+
+  /** Closes the source. Anything that would read from it then throws `closed`. */
+  close(): void {
+    this.cos.close();
+  }
+
+  /** A new file gets a sound page tree. An update changes nothing unasked, since that could void a signature. */
+  private prepareToSave(options: SaveOptions): void {
+    if (!options?.incremental) this.tree.mend();
+  }
+}

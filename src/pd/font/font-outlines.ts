@@ -1,0 +1,99 @@
+import { Path } from "../../as/path";
+import type { Task } from "../../as/task";
+import { cidToUnicode } from "../../font/cmap/predefined-cmaps";
+import { baseEncoding } from "../../font/encodings";
+import { derive } from "../derive";
+import type { CompositeFont } from "./composite-font";
+import { embeddedProgram } from "./embedded-program";
+import type { Glyph } from "./font";
+import type { FontSources } from "./font-sources";
+import { loadCMap, warnOfMissingCMap } from "./load-cmap";
+import type { LoadedFont } from "./load-font";
+import type { SimpleFont } from "./simple-font";
+import { codePointOfName, simpleGlyphSelector } from "./simple-glyphs";
+import { Substitute } from "./substitute";
+
+/** A glyph's shape in text space, at a font size of 1. */
+export type Outlines = (glyph: Glyph) => Path;
+
+const OUTLINES = { weigh: (): number => 2 ** 17 };
+
+function simpleOutlines(font: SimpleFont, sources: FontSources, task: Task): Outlines {
+  const { description, encoding } = font;
+  const program = embeddedProgram(description, task);
+  if (program) {
+    const select = simpleGlyphSelector(program, encoding, description);
+    const names = encoding.names(program);
+    return ({ code }) => {
+      const index = select(code);
+      // A TrueType font's glyph 0 is a box, which no writer means for a space or a control code.
+      const isBlank = index === 0 && program.format === "truetype" && (code < 32 || names[code] === "space");
+      return isBlank ? new Path() : program.outline(index);
+    };
+  }
+  const substitute = new Substitute(description, undefined, sources, task);
+  const names = encoding.names(undefined);
+  return ({ code, width }) => {
+    const name = names[code];
+    return substitute.outline(
+      name,
+      name === undefined ? undefined : codePointOfName(name),
+      font.hasWidths ? width : undefined,
+    );
+  };
+}
+
+/** 9.7.4.2. */
+function cidToGlyphIndex(font: CompositeFont, task: Task): ((cid: number) => number) | undefined {
+  const stream = font.descendant.getStream("CIDToGIDMap");
+  const map = stream && task.attempt("bad-font", () => stream.decode(task).bytes);
+  return map && ((cid): number => (map[2 * cid] << 8) | map[2 * cid + 1]);
+}
+
+/** The character at a glyph index in the many TrueType fonts that begin in the order of Mac OS Roman. */
+function codePointInMacOrder(index: number): number | undefined {
+  const name = index < 3 ? undefined : baseEncoding("MacRomanEncoding")[index < 98 ? index + 29 : index + 30];
+  return name === undefined ? undefined : codePointOfName(name);
+}
+
+function substituteCidOutlines(font: CompositeFont, sources: FontSources, task: Task): Outlines {
+  const { collection, description } = font;
+  const substitute = new Substitute(description, collection, sources, task);
+  const ofCollection = collection === undefined ? undefined : cidToUnicode(collection, sources.cmaps, task);
+  if (collection && !ofCollection) warnOfMissingCMap(`Adobe-${collection}-UCS2`, sources, task);
+  const toUnicode = loadCMap(font.cos.getStream("ToUnicode") ?? null, sources, task);
+  const isUnicodeCoded = font.cos.getName("ToUnicode")?.startsWith("Identity");
+  const toIndex = cidToGlyphIndex(font, task);
+  return ({ code, cid, width }) => {
+    const text = ofCollection?.(cid) ?? toUnicode?.unicodeFor(code);
+    let codePoint = text?.codePointAt(0);
+    if (codePoint === undefined && !collection)
+      codePoint = isUnicodeCoded && code <= 0xffff ? code : codePointInMacOrder(toIndex?.(cid) ?? cid);
+    if (codePoint === undefined && cid !== 0) substitute.warn();
+    return substitute.outline(undefined, codePoint, width);
+  };
+}
+
+function compositeOutlines(font: CompositeFont, sources: FontSources, task: Task): Outlines {
+  if (font.lacksCMap) return () => new Path();
+  const program = embeddedProgram(font.description, task);
+  if (!program) return substituteCidOutlines(font, sources, task);
+  const toIndex = cidToGlyphIndex(font, task);
+  if (program.format === "truetype") return ({ cid }) => program.outline(toIndex?.(cid) ?? cid);
+  return ({ cid }) => program.outline(program.glyphForCid(toIndex?.(cid) ?? cid) ?? 0);
+}
+
+/** The shapes of a font that is not Type 3. Each is parsed once, when it is first asked for. */
+export function loadOutlines(font: LoadedFont, sources: FontSources, parentTask: Task): Outlines {
+  const task = parentTask.about(font.cos.objectNumber);
+  return derive(OUTLINES, font.cos, () => {
+    const parse =
+      font.kind === "composite" ? compositeOutlines(font, sources, task) : simpleOutlines(font, sources, task);
+    const known = new Map<Glyph, Path>();
+    return (glyph) => {
+      const outline = known.get(glyph) ?? parse(glyph);
+      known.set(glyph, outline);
+      return outline;
+    };
+  });
+}

@@ -1,0 +1,29 @@
+import type { CMapProvider } from "../../font/cmap/cmap-provider";
+
+/** A font that a document uses and does not embed. */
+export interface FontRequest {
+  /** Its PostScript name, without a subset prefix. */
+  readonly name: string;
+  readonly family: "sans" | "serif" | "mono";
+  readonly bold: boolean;
+  readonly italic: boolean;
+  /** Set for a CJK font, whose glyph forms depend on it. */
+  readonly language: "ja" | "ko" | "zh-Hans" | "zh-Hant" | undefined;
+  /** Undefined asks for the named font itself. A code point asks for any font that has that character. */
+  readonly codePoint: number | undefined;
+}
+
+/** A TrueType, OpenType, CFF or Type 1 file. Return the same `data` each time, so that it is not parsed again. */
+export interface FallbackFont {
+  readonly data: Uint8Array;
+  /** Which font of a collection (.ttc). The default is the first. */
+  readonly index?: number;
+}
+
+/** Where the things come from that a document's fonts need and do not hold. */
+export interface FontSources {
+  /** The predefined CJK CMaps. Node has them by default; elsewhere pass `cjkCMaps` from "cospdf/cjk". */
+  cmaps?: CMapProvider | undefined;
+  /** Asked before a bundled substitute is used. `systemFonts()` from "cospdf/node" gives one. */
+  fallbackFont?: ((request: FontRequest) => FallbackFont | undefined) | undefined;
+}

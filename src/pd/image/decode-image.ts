@@ -1,0 +1,94 @@
+import { damaged } from "../../as/errors";
+import { clamp } from "../../as/geometry";
+import type { Task } from "../../as/task";
+import { rgbToPixel } from "../../codec/color/color-transform";
+import { parseIccProfile } from "../../codec/color/icc";
+import type { Direct } from "../../cos/objects/cos-object";
+import type { CosStream } from "../../cos/objects/cos-stream";
+import type { Picture } from "../../raster/image-sampler";
+import { asBytes, scalePixel, toWeight } from "../../raster/pixels";
+import { byteRows, reduceByArea } from "../../raster/reduce";
+import { type ColorSpace, createColorSpace } from "../color/color-space";
+import { deviceSpaceWith, loadColorSpace } from "../color/load-color-space";
+import { type AlphaPlane, decodeAlpha } from "./image-alpha";
+import { ImageColors } from "./image-colors";
+import { readSamples, type Samples, type Size } from "./image-samples";
+import { presentPart, reducedSize } from "./reduce-samples";
+
+/** The declared space if it fits the data. JPEG and JPEG 2000 know their own number of components. */
+function spaceFor(samples: Samples, declared: ColorSpace | undefined, task: Task): ColorSpace {
+  const { components, hasAlpha, iccProfile } = samples;
+  const colors = hasAlpha ? components - 1 : components;
+  if (declared && (declared.components === colors || declared.components === components)) return declared;
+  if (declared && hasAlpha === false && declared.components === components - 1) return declared;
+  if (declared)
+    task.warn("bad-image", `An image has ${colors} components, and its colour space ${declared.components}.`);
+  const transform = iccProfile && task.attempt("bad-color", () => parseIccProfile(iccProfile));
+  const space =
+    transform?.components === colors
+      ? createColorSpace("ICCBased", transform)
+      : deviceSpaceWith(colors === 2 ? 1 : colors);
+  if (!space) throw damaged(`No colour space fits an image with ${colors} components.`);
+  return space;
+}
+
+function resized(bytes: Uint8Array, from: Size, channels: number, to: Size, task: Task): Uint8Array {
+  if (from.width === to.width && from.height === to.height) return bytes;
+  const length = from.width * channels;
+  const rows = byteRows(from.width, from.height, channels, (y) => bytes.subarray(y * length, (y + 1) * length));
+  return reduceByArea(rows, to.width, to.height, task);
+}
+
+/** Colours that were blended with a matte are the premultiplied ones plus the rest of the matte (ISO 32000-2, 11.6.5.2). */
+function withoutMatte(pixel: number, alpha: number, matte: number): number {
+  let result = alpha << 24;
+  for (let shift = 0; shift < 24; shift += 8) {
+    result |=
+      clamp(((pixel >> shift) & 255) - (((matte >> shift) & 255) * (255 - alpha)) / 255 + 0.5, 0, alpha) << shift;
+  }
+  return result;
+}
+
+/** A mask may have another resolution than its image. The result has the finer of the two. */
+function applyMask(picture: Picture, mask: AlphaPlane, matte: number | undefined, task: Task): Picture {
+  const size = { width: Math.max(picture.width, mask.width), height: Math.max(picture.height, mask.height) };
+  task.enforce("maxPixels", size.width * size.height, "An image with its mask");
+  const bytes = resized(asBytes(picture.pixels), picture, 4, size, task);
+  const pixels = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+  const alpha = resized(mask.alpha, mask, 1, size, task);
+  for (let i = 0; i < pixels.length; i++) {
+    if (alpha[i] !== 255)
+      pixels[i] =
+        matte === undefined ? scalePixel(pixels[i], toWeight(alpha[i])) : withoutMatte(pixels[i], alpha[i], matte);
+  }
+  return { ...size, pixels };
+}
+
+/**
+ * Decodes an image that is not a stencil, with its masks, to no more than the wanted size (8.9).
+ * @param colorSpace The image's /ColorSpace, with any name looked up in the resources.
+ */
+export function decodeImage(
+  stream: CosStream,
+  colorSpace: Direct,
+  wanted: Size | undefined,
+  parentTask: Task,
+): Picture {
+  const task = parentTask.about(stream.objectNumber);
+  const { dict } = stream;
+  const declared = colorSpace === null ? undefined : task.attempt("bad-color", () => loadColorSpace(colorSpace, task));
+  const samples = readSamples(stream, declared, dict.getArray("Mask") ? undefined : wanted, task);
+  const space = spaceFor(samples, declared, task);
+  const size = reducedSize(samples, wanted);
+  const picture = { ...size, pixels: new Int32Array(size.width * size.height) };
+  if (space.isInvisible) return picture;
+  const softMask = dict.getStream("SMask");
+  const usesAlpha = !softMask && samples.components > space.components && (dict.getNumber("SMaskInData") ?? 0) > 0;
+  new ImageColors(dict, space, samples, task).write(presentPart(samples, size), picture.pixels, usesAlpha);
+
+  const maskStream = softMask ?? dict.getStream("Mask");
+  const mask =
+    maskStream && task.attempt("bad-image", () => decodeAlpha(maskStream, softMask ? "soft" : "stencil", wanted, task));
+  const matte = softMask?.dict.getNumbers("Matte");
+  return mask ? applyMask(picture, mask, matte && rgbToPixel(space.toRgb(matte)), task) : picture;
+}

@@ -1,0 +1,141 @@
+import { damaged } from "../../as/errors";
+import type { Task } from "../../as/task";
+import { decodeCcitt } from "../../codec/ccitt/decode-ccitt";
+import { decodeJbig2 } from "../../codec/jbig2/decode-jbig2";
+import { decodeJpeg } from "../../codec/jpeg/decode-jpeg";
+import { decodeJpx } from "../../codec/jpx/decode-jpx";
+import type { CosDict } from "../../cos/objects/containers";
+import type { CosStream } from "../../cos/objects/cos-stream";
+import type { ColorSpace } from "../color/color-space";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** An image's data with every filter undone: packed rows that each start on a byte. */
+export interface Samples extends Size {
+  readonly components: number;
+  readonly bits: number;
+  /** At least `rows` rows. */
+  readonly data: Uint8Array;
+  /** The rows that there is data for. */
+  readonly rows: number;
+  /** Whether the last component is opacity, as it can be in JPEG 2000. */
+  readonly hasAlpha?: boolean;
+  readonly iccProfile?: Uint8Array | undefined;
+}
+
+export function rowBytesOf({ width, components, bits }: Pick<Samples, "width" | "components" | "bits">): number {
+  return Math.ceil((width * components * bits) / 8);
+}
+
+export function declaredSize(dict: CosDict): Size {
+  return { width: Math.floor(dict.getNumber("Width") ?? 0), height: Math.floor(dict.getNumber("Height") ?? 0) };
+}
+
+/** The largest power of two by which an image can shrink and still have the pixels that are wanted. */
+function allowedReduction(size: Size, wanted: Size | undefined): number {
+  const ratio = wanted ? Math.min(size.width / wanted.width, size.height / wanted.height) : 1;
+  return ratio >= 2 ? 2 ** Math.floor(Math.log2(ratio)) : 1;
+}
+
+/** Rows of a given layout. A partial last row is filled up, and missing rows are reported. */
+function packed(data: Uint8Array, layout: Omit<Samples, "data" | "rows">, task: Task): Samples {
+  const rowBytes = rowBytesOf(layout);
+  const rows = Math.min(layout.height, Math.ceil(data.length / rowBytes));
+  if (data.length < rowBytes * layout.height)
+    task.warn("bad-image", `An image has data for ${rows} of its ${layout.height} rows.`);
+  if (data.length >= rows * rowBytes) return { ...layout, data, rows };
+  task.enforce("maxStreamBytes", rows * rowBytes, "An image");
+  const whole = new Uint8Array(rows * rowBytes).fill(255, data.length);
+  whole.set(data);
+  return { ...layout, data: whole, rows };
+}
+
+/** A decoder's rows, cut or widened to the width that the image declares. */
+function bilevel(data: Uint8Array, columns: number, size: Size, task: Task): Samples {
+  const layout = { ...size, components: 1, bits: 1 };
+  const [given, wanted] = [Math.ceil(columns / 8), rowBytesOf(layout)];
+  if (given === wanted) return packed(data, layout, task);
+  const rows = Math.min(size.height, Math.floor(data.length / given));
+  const fitted = new Uint8Array(rows * wanted).fill(255);
+  for (let y = 0; y < rows; y++) fitted.set(data.subarray(y * given, y * given + Math.min(given, wanted)), y * wanted);
+  return packed(fitted, layout, task);
+}
+
+function readCcitt(bytes: Uint8Array, parameters: CosDict | undefined, size: Size, task: Task): Samples {
+  const columns = parameters?.getNumber("Columns") ?? 1728;
+  const data = decodeCcitt(
+    bytes,
+    {
+      k: parameters?.getNumber("K") ?? 0,
+      columns,
+      rows: size.height,
+      byteAlign: parameters?.getBoolean("EncodedByteAlign") ?? false,
+      endOfLine: parameters?.getBoolean("EndOfLine") ?? false,
+      endOfBlock: parameters?.getBoolean("EndOfBlock") ?? true,
+      blackIs1: parameters?.getBoolean("BlackIs1") ?? false,
+    },
+    task,
+  );
+  return bilevel(data, columns, size, task);
+}
+
+/**
+ * Decodes an image's stream.
+ * @param wanted The size that is enough. JPEG and JPEG 2000 then decode less, and may give fewer pixels than declared.
+ */
+export function readSamples(
+  stream: CosStream,
+  space: ColorSpace | undefined,
+  wanted: Size | undefined,
+  task: Task,
+): Samples {
+  const { dict } = stream;
+  const size = declaredSize(dict);
+  task.enforce("maxPixels", size.width * size.height, "An image");
+  const { bytes, imageFilter } = stream.decode(task);
+  const parameters = imageFilter?.parameters;
+  const keepIndices = space?.family === "Indexed";
+  const reduction = keepIndices ? 1 : allowedReduction(size, wanted);
+
+  if (imageFilter?.name === "DCTDecode") {
+    const colorTransform = parameters?.getNumber("ColorTransform");
+    const image = decodeJpeg(bytes, task, {
+      reduction: Math.min(reduction, 8) as 1 | 2 | 4 | 8,
+      colorTransform: colorTransform === 0 || colorTransform === 1 ? colorTransform : undefined,
+      fallbackHeight: size.height > 0 ? size.height : undefined,
+      inverted: dict.getArray("Decode")?.getNumber(0) === 1,
+    });
+    return { ...image, bits: 8, rows: image.height };
+  }
+  if (imageFilter?.name === "JPXDecode") {
+    const image = decodeJpx(bytes, task, { reduction, keepIndices });
+    return { ...image, bits: 8, rows: image.height };
+  }
+  if (!(size.width > 0 && size.height > 0)) throw damaged("An image has no usable /Width or /Height.");
+  if (imageFilter?.name === "CCITTFaxDecode") return readCcitt(bytes, parameters, size, task);
+  if (imageFilter?.name === "JBIG2Decode") {
+    const image = decodeJbig2(bytes, parameters?.getStream("JBIG2Globals")?.decode(task).bytes, task);
+    return bilevel(image.data, image.width, size, task);
+  }
+  const bits = dict.getBoolean("ImageMask") ? 1 : (dict.getNumber("BitsPerComponent") ?? (space ? 8 : 1));
+  if (!Number.isInteger(bits) || bits < 1 || bits > 16) throw damaged(`An image has ${bits} bits to a component.`);
+  return packed(bytes, { ...size, components: space?.components || 1, bits }, task);
+}
+
+/** Reads one row's samples as whole numbers. */
+export function unpackRow(samples: Samples, y: number, out: Uint16Array): void {
+  const { data, bits } = samples;
+  const start = y * rowBytesOf(samples);
+  if (bits === 8) {
+    out.set(data.subarray(start, start + out.length));
+    return;
+  }
+  for (let i = 0, at = start, buffer = 0, buffered = 0; i < out.length; i++) {
+    for (; buffered < bits; buffered += 8) buffer = (buffer << 8) | data[at++];
+    buffered -= bits;
+    out[i] = (buffer >> buffered) & ((1 << bits) - 1);
+  }
+}

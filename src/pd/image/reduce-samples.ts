@@ -1,0 +1,52 @@
+import type { Task } from "../../as/task";
+import { bitRows, byteRows, reduceByArea } from "../../raster/reduce";
+import { rowBytesOf, type Samples, type Size, unpackRow } from "./image-samples";
+
+const BLANK_PROBES = 64;
+
+/** The size to decode to: no larger than is wanted, and no larger than the image. */
+export function reducedSize(size: Size, wanted: Size | undefined): Size {
+  return {
+    width: Math.min(size.width, wanted?.width ?? Infinity),
+    height: Math.min(size.height, wanted?.height ?? Infinity),
+  };
+}
+
+/** Reads rows with each sample scaled to a byte. A row is good until the next is read. */
+export function byteRowReader(samples: Samples): (y: number) => Uint8Array {
+  const { data, bits } = samples;
+  const length = samples.width * samples.components;
+  if (bits === 8) return (y) => data.subarray(y * length, (y + 1) * length);
+  const values = new Uint16Array(length);
+  const row = new Uint8Array(length);
+  const scale = 255 / (2 ** bits - 1);
+  return (y) => {
+    unpackRow(samples, y, values);
+    for (let i = 0; i < length; i++) row[i] = values[i] * scale + 0.5;
+    return row;
+  };
+}
+
+function reduceBilevel(samples: Samples, size: Size, task: Task): Uint8Array {
+  const { data, width, rows } = samples;
+  const end = rows * rowBytesOf(samples);
+  let balance = 0;
+  for (let i = 0; i < BLANK_PROBES; i++) balance += data[Math.floor((end * (i + 0.37)) / BLANK_PROBES)] > 127 ? 1 : -1;
+  const blank = balance > 0 ? 255 : 0;
+  const reduced = reduceByArea(bitRows(width, rows, data, blank), size.width, size.height, task);
+  if (blank !== 0) for (let i = 0; i < reduced.length; i++) reduced[i] ^= 255;
+  return reduced;
+}
+
+/** The samples that there is data for, averaged down to a size, with a byte to each. They may be the stream's own. */
+export function reduceSamples(samples: Samples, size: Size, task: Task): Uint8Array {
+  const { width, rows, components, bits, data } = samples;
+  if (bits === 1 && components === 1) return reduceBilevel(samples, size, task);
+  if (bits === 8 && size.width === width && size.height === rows) return data.subarray(0, width * rows * components);
+  return reduceByArea(byteRows(width, rows, components, byteRowReader(samples)), size.width, size.height, task);
+}
+
+/** The share of a decoded size that has data. */
+export function presentPart(samples: Samples, size: Size): Size {
+  return { width: size.width, height: Math.ceil((size.height * samples.rows) / samples.height) };
+}

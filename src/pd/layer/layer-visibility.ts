@@ -1,0 +1,87 @@
+import { invalidArgument } from "../../as/errors";
+import { CosArray, CosDict } from "../../cos/objects/containers";
+import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
+
+const MAX_EXPRESSION_DEPTH = 64;
+
+/** The dictionaries in a value that is one, or an array of them. */
+function dictsIn(value: Direct | undefined): CosDict[] {
+  const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
+  return items.filter((item) => item instanceof CosDict);
+}
+
+/** Which optional content shows on screen (ISO 32000-2, 8.11): the default configuration, and a caller's changes. */
+export class LayerVisibility {
+  private readonly states = new Map<CosDict, boolean>();
+  private readonly expressions = new Map<CosArray, boolean>();
+
+  /** @param overrides States by layer name. */
+  constructor(catalog: CosDict, overrides: Readonly<Record<string, boolean>> = {}) {
+    const properties = catalog.getDict("OCProperties");
+    const config = properties?.getDict("D");
+    const groups = dictsIn(properties?.direct("OCGs"));
+    for (const group of groups) this.states.set(group, config?.getName("BaseState") !== "OFF");
+    for (const group of dictsIn(config?.direct("ON"))) this.states.set(group, true);
+    for (const group of dictsIn(config?.direct("OFF"))) this.states.set(group, false);
+    for (const application of dictsIn(config?.direct("AS"))) this.applyUsage(application);
+    for (const group of groups) if (!isMeantForViewing(group)) this.states.set(group, true);
+
+    for (const [name, isOn] of Object.entries(overrides)) {
+      const named = groups.filter((group) => group.getText("Name") === name);
+      if (named.length === 0) {
+        const names = groups.map((group) => JSON.stringify(group.getText("Name"))).join(", ");
+        throw invalidArgument(`There is no layer named "${name}". The document has ${names || "no layers"}.`);
+      }
+      for (const group of named) this.states.set(group, isOn);
+    }
+  }
+
+  /** @param owner A group or a membership dictionary. Content with neither shows. */
+  isVisible(owner: CosDict | undefined): boolean {
+    if (!owner) return true;
+    if (owner.getName("Type") !== "OCMD" && !owner.has("OCGs")) return this.isOn(owner);
+    const expression = owner.getArray("VE");
+    if (expression) return this.evaluate(expression, 0);
+    const states = dictsIn(owner.direct("OCGs")).map((group) => this.isOn(group));
+    if (states.length === 0) return true;
+    const policy = owner.getName("P");
+    if (policy === "AllOn") return !states.includes(false);
+    if (policy === "AllOff") return !states.includes(true);
+    return states.includes(policy !== "AnyOff");
+  }
+
+  private isOn(group: CosDict): boolean {
+    return this.states.get(group) ?? true;
+  }
+
+  /** 8.11.4.4. Of the categories, only View can be judged without a viewer's zoom, user or language. */
+  private applyUsage(application: CosDict): void {
+    const categories = application.getArray("Category")?.slots.map(resolveSlot);
+    if (application.getName("Event") !== "View" || !categories?.includes("View")) return;
+    for (const group of dictsIn(application.direct("OCGs"))) {
+      const state = group.getDict("Usage")?.getDict("View")?.getName("ViewState");
+      if (state) this.states.set(group, state !== "OFF");
+    }
+  }
+
+  private evaluate(term: Direct, depth: number): boolean {
+    if (term instanceof CosDict) return this.isOn(term);
+    if (!(term instanceof CosArray) || depth > MAX_EXPRESSION_DEPTH) return true;
+    const known = this.expressions.get(term);
+    if (known !== undefined) return known;
+    this.expressions.set(term, true);
+    const [operator, ...operands] = term.slots.map(resolveSlot);
+    const values = operands.filter((operand) => operand !== null).map((operand) => this.evaluate(operand, depth + 1));
+    const result =
+      operator === "Not" ? !values[0] : operator === "Or" ? values.includes(true) : !values.includes(false);
+    this.expressions.set(term, result);
+    return result;
+  }
+}
+
+/** A group whose /Intent is only Design has no effect on viewing (8.11.2.3). */
+function isMeantForViewing(group: CosDict): boolean {
+  const intent = group.direct("Intent") ?? "View";
+  const intents = intent instanceof CosArray ? intent.slots.map(resolveSlot) : [intent];
+  return intents.includes("View") || intents.includes("All");
+}

@@ -1,0 +1,110 @@
+import { invalidArgument } from "../../as/errors";
+import { intersectRects, isEmptyRect, type Matrix, type Rect } from "../../as/geometry";
+import type { CosDict } from "../../cos/objects/containers";
+import { inheritedFrom } from "../document/page-tree";
+import type { PDDoc } from "../document/pd-doc";
+
+/** Degrees clockwise. */
+export type Rotation = 0 | 90 | 180 | 270;
+
+/** What viewers assume for a page with no usable /MediaBox: US Letter. */
+const DEFAULT_BOX: Rect = [0, 0, 612, 792];
+
+/** @internal */
+export function toRotation(degrees: number, name: string): Rotation {
+  if (degrees % 90 !== 0) throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
+  return (((degrees % 360) + 360) % 360) as Rotation;
+}
+
+/** A page (ISO 32000-2, 7.7.3.3). Its boxes are in default user space, before rotation. */
+export class PDPage {
+  readonly doc: PDDoc;
+  readonly cos: CosDict;
+
+  /** @internal */
+  constructor(
+    doc: PDDoc,
+    cos: CosDict,
+    private readonly treeParent: CosDict | undefined,
+  ) {
+    this.doc = doc;
+    this.cos = cos;
+  }
+
+  /** The medium's extent. */
+  get mediaBox(): Rect {
+    const box = this.holderOf("MediaBox")?.getRect("MediaBox");
+    if (box && !isEmptyRect(box)) return box;
+    this.doc.cos.store.task().about(this.cos.objectNumber).warn("bad-page", "A page has no usable /MediaBox.");
+    return DEFAULT_BOX;
+  }
+
+  /** What is shown. Like the three boxes below, it is cut to the media box (14.11.2). */
+  get cropBox(): Rect {
+    return this.withinMedia(this.holderOf("CropBox")?.getRect("CropBox")) ?? this.mediaBox;
+  }
+
+  get bleedBox(): Rect {
+    return this.withinMedia(this.cos.getRect("BleedBox")) ?? this.cropBox;
+  }
+
+  get trimBox(): Rect {
+    return this.withinMedia(this.cos.getRect("TrimBox")) ?? this.cropBox;
+  }
+
+  get artBox(): Rect {
+    return this.withinMedia(this.cos.getRect("ArtBox")) ?? this.cropBox;
+  }
+
+  get rotation(): Rotation {
+    const degrees = this.holderOf("Rotate")?.getNumber("Rotate") ?? 0;
+    return degrees % 90 === 0 ? toRotation(degrees, "/Rotate") : 0;
+  }
+
+  /** The size of a unit of user space, in points. */
+  get userUnit(): number {
+    const unit = this.cos.getNumber("UserUnit") ?? 1;
+    return unit > 0 ? unit : 1;
+  }
+
+  /** As displayed, in points: of the crop box, rotated and scaled by `userUnit`. */
+  get width(): number {
+    return this.displayedSide(this.rotation % 180 === 0 ? 0 : 1);
+  }
+
+  get height(): number {
+    return this.displayedSide(this.rotation % 180 === 0 ? 1 : 0);
+  }
+
+  /** The page's own /Resources, or those that it inherits. */
+  get resources(): CosDict | undefined {
+    return this.holderOf("Resources")?.getDict("Resources");
+  }
+
+  /** @internal From user space to the displayed page: points from its top left corner, with y downwards. */
+  get displayMatrix(): Matrix {
+    const [left, bottom, right, top] = this.cropBox;
+    const unit = this.userUnit;
+    const matrices: Record<Rotation, Matrix> = {
+      0: [unit, 0, 0, -unit, -left * unit, top * unit],
+      90: [0, unit, unit, 0, -bottom * unit, -left * unit],
+      180: [-unit, 0, 0, unit, right * unit, -bottom * unit],
+      270: [0, -unit, -unit, 0, top * unit, right * unit],
+    };
+    return matrices[this.rotation];
+  }
+
+  private displayedSide(axis: 0 | 1): number {
+    const box = this.cropBox;
+    return (box[axis + 2] - box[axis]) * this.userUnit;
+  }
+
+  private holderOf(key: string): CosDict | undefined {
+    return inheritedFrom(this.cos, key, this.treeParent);
+  }
+
+  private withinMedia(box: Rect | undefined): Rect | undefined {
+    const shared = box && intersectRects(box, this.mediaBox);
+    return shared && !isEmptyRect(shared) ? shared : undefined;
+  }
+}

@@ -1,0 +1,240 @@
+import type { Matrix } from "../as/geometry";
+import type { FillRule, Path } from "../as/path";
+import type { Task } from "../as/task";
+import { flatten, type PolylineSink } from "./flatten";
+import type { SpanSink } from "./mask";
+import { boxToRect, EMPTY_BOX, type PixelBox } from "./pixel-box";
+
+/** A taller shape is drawn in bands of this many cells. */
+const BAND_CELLS = 2 ** 20;
+/** A shorter stretch of even coverage stays in the span around it. */
+const SHORTEST_RUN = 8;
+
+function toCoverage(winding: number, isEvenOdd: boolean): number {
+  const level = (Math.abs(winding) * 255 + 0.5) | 0;
+  if (level <= 255 || !isEvenOdd) return Math.min(level, 255);
+  return 255 - Math.abs((level % 510) - 255);
+}
+
+/**
+ * Scan conversion by exact area. Each edge adds to the cells that it crosses the change of coverage that it makes
+ * there, so a running sum along a row gives each pixel's coverage. A bit for each cell tells which were touched,
+ * and the sum leaps over the rest.
+ */
+export class Rasterizer implements PolylineSink {
+  private clip: PixelBox = EMPTY_BOX;
+  /** Four numbers to an edge, already cut to the clip. */
+  private edges = new Float64Array(1024);
+  private edgeEnd = 0;
+  /** The current point, the subpath's start, and the bounds of the edges. An array keeps them unboxed. */
+  private readonly pen = new Float64Array(8);
+  private cells = new Float32Array(0);
+  private touched = new Int32Array(0);
+  private coverages = new Uint8Array(0);
+
+  constructor(private readonly task: Task) {}
+
+  /** Starts a new shape. */
+  reset(clip: PixelBox): this {
+    const { pen } = this;
+    this.clip = clip;
+    this.edgeEnd = 0;
+    pen[0] = pen[1] = pen[2] = pen[3] = 0;
+    pen[4] = pen[5] = Infinity;
+    pen[6] = pen[7] = -Infinity;
+    return this;
+  }
+
+  addPath(path: Path, matrix: Matrix, tolerance = 0.1): this {
+    flatten(path, matrix, tolerance, boxToRect(this.clip), this);
+    this.close();
+    return this;
+  }
+
+  moveTo(x: number, y: number): void {
+    this.close();
+    const { pen } = this;
+    pen[0] = pen[2] = x;
+    pen[1] = pen[3] = y;
+  }
+
+  lineTo(x: number, y: number): void {
+    const { pen, clip } = this;
+    const fromX = pen[0];
+    const fromY = pen[1];
+    pen[0] = x;
+    pen[1] = y;
+    if (fromY === y) return;
+    const isWithinRows = fromY >= clip.y0 && fromY <= clip.y1 && y >= clip.y0 && y <= clip.y1;
+    if (isWithinRows && fromX >= clip.x0 && fromX <= clip.x1 && x >= clip.x0 && x <= clip.x1)
+      this.addEdge(fromX, fromY, x, y);
+    else this.addCutEdge(fromX, fromY, x, y);
+  }
+
+  close(): void {
+    this.lineTo(this.pen[2], this.pen[3]);
+  }
+
+  /** The pixels that the shape touches inside the clip. */
+  get bounds(): PixelBox {
+    const { pen } = this;
+    if (this.edgeEnd === 0) return EMPTY_BOX;
+    return {
+      x0: Math.floor(pen[4]) | 0,
+      y0: Math.floor(pen[5]) | 0,
+      x1: Math.ceil(pen[6]) | 0,
+      y1: Math.ceil(pen[7]) | 0,
+    };
+  }
+
+  fill(rule: FillRule, sink: SpanSink): void {
+    const { x0, y0, x1, y1 } = this.bounds;
+    const width = x1 - x0;
+    if (width <= 0) return;
+    // Edges on the right border spill into two more cells.
+    const words = (width + 2 + 31) >> 5;
+    const bandRows = Math.min(y1 - y0, Math.max(1, Math.floor(BAND_CELLS / (words * 32))));
+    if (this.touched.length < words * bandRows) {
+      this.touched = new Int32Array(Math.max(words * bandRows, Math.min(this.touched.length * 4, BAND_CELLS / 32)));
+      this.cells = new Float32Array(this.touched.length * 32);
+    }
+    if (this.coverages.length < width) this.coverages = new Uint8Array(width * 2);
+    for (let top = y0; top < y1; top += bandRows) {
+      const rows = Math.min(bandRows, y1 - top);
+      this.accumulate(x0, top, width, rows, words * 32);
+      for (let row = 0; row < rows; row++)
+        this.sweep(row * words, words, x0, top + row, width, rule === "evenodd", sink);
+    }
+  }
+
+  private addEdge(fromX: number, fromY: number, toX: number, toY: number): void {
+    if (this.edgeEnd === this.edges.length) {
+      this.task.checkpoint();
+      this.task.enforce("maxOperators", this.edgeEnd / 4, "The number of edges in a path");
+      const grown = new Float64Array(this.edgeEnd * 2);
+      grown.set(this.edges);
+      this.edges = grown;
+    }
+    const { edges, edgeEnd, pen } = this;
+    edges[edgeEnd] = fromX;
+    edges[edgeEnd + 1] = fromY;
+    edges[edgeEnd + 2] = toX;
+    edges[edgeEnd + 3] = toY;
+    this.edgeEnd = edgeEnd + 4;
+    const left = fromX < toX ? fromX : toX;
+    const top = fromY < toY ? fromY : toY;
+    const right = fromX < toX ? toX : fromX;
+    const bottom = fromY < toY ? toY : fromY;
+    if (left < pen[4]) pen[4] = left;
+    if (top < pen[5]) pen[5] = top;
+    if (right > pen[6]) pen[6] = right;
+    if (bottom > pen[7]) pen[7] = bottom;
+  }
+
+  /** What lies above or below the clip is dropped. What lies beside it still winds, so it is moved onto the border. */
+  private addCutEdge(fromX: number, fromY: number, toX: number, toY: number): void {
+    const { x0, y0, x1, y1 } = this.clip;
+    const startY = Math.min(Math.max(fromY, y0), y1);
+    const endY = Math.min(Math.max(toY, y0), y1);
+    const slope = (toX - fromX) / (toY - fromY);
+    if (startY === endY || !Number.isFinite(slope + fromX + fromY + toY)) return;
+    const crossingOf = (x: number): number =>
+      slope === 0
+        ? startY
+        : Math.min(Math.max(fromY + (x - fromX) / slope, Math.min(startY, endY)), Math.max(startY, endY));
+    const xAt = (y: number): number => Math.min(Math.max(fromX + (y - fromY) * slope, x0), x1);
+    let y = startY;
+    for (const nextY of [crossingOf(fromX < toX ? x0 : x1), crossingOf(fromX < toX ? x1 : x0), endY]) {
+      if (nextY !== y) this.addEdge(xAt(y), y, xAt(nextY), nextY);
+      y = nextY;
+    }
+  }
+
+  private accumulate(originX: number, originY: number, width: number, rows: number, stride: number): void {
+    const { edges, edgeEnd, cells, touched } = this;
+    for (let i = 0; i < edgeEnd; i += 4) {
+      if ((i & 0x3fff) === 0x3ffc) this.task.checkpoint();
+      const goesDown = edges[i + 1] < edges[i + 3];
+      const upper = goesDown ? i : i + 2;
+      const lower = goesDown ? i + 2 : i;
+      const direction = goesDown ? 1 : -1;
+      const slope = (edges[lower] - edges[upper]) / (edges[lower + 1] - edges[upper + 1]);
+      const endY = Math.min(edges[lower + 1] - originY, rows);
+      let y = edges[upper + 1] - originY;
+      let x = edges[upper] - originX;
+      if (y < 0) {
+        x -= y * slope;
+        y = 0;
+      }
+      for (let row = y | 0; y < endY; row++) {
+        const nextY = row + 1 < endY ? row + 1 : endY;
+        const nextX = x + (nextY - y) * slope;
+        const height = (nextY - y) * direction;
+        let left = x < nextX ? x : nextX;
+        let right = x < nextX ? nextX : x;
+        if (!(left > 0)) left = 0;
+        if (!(right < width)) right = width;
+        let column = left | 0;
+        let cell = row * stride + column;
+        if (right <= column + 1) {
+          const beyond = height * ((left + right) * 0.5 - column);
+          cells[cell] += height - beyond;
+          cells[cell + 1] += beyond;
+          touched[cell >> 5] |= 1 << cell;
+          cell++;
+        } else {
+          const heightPerColumn = height / (right - left);
+          for (; left < right; left = ++column, cell++) {
+            const end = column + 1 < right ? column + 1 : right;
+            const share = heightPerColumn * (end - left);
+            const beyond = share * ((left + end) * 0.5 - column);
+            cells[cell] += share - beyond;
+            cells[cell + 1] += beyond;
+            touched[cell >> 5] |= 1 << cell;
+          }
+        }
+        touched[cell >> 5] |= 1 << cell;
+        x = nextX;
+        y = nextY;
+      }
+    }
+  }
+
+  /** Sums one row, hands it to the sink, and leaves its cells clear. */
+  private sweep(
+    firstWord: number,
+    words: number,
+    x0: number,
+    y: number,
+    width: number,
+    isEvenOdd: boolean,
+    sink: SpanSink,
+  ): void {
+    const { cells, touched, coverages } = this;
+    let winding = 0;
+    let coverage = 0;
+    let spanStart = 0;
+    let next = 0;
+    for (let word = 0; word < words; word++) {
+      let bits = touched[firstWord + word];
+      if (bits === 0) continue;
+      touched[firstWord + word] = 0;
+      for (; bits !== 0; bits &= bits - 1) {
+        const column = (word << 5) + 31 - Math.clz32(bits & -bits);
+        const end = Math.min(column, width);
+        if (end - next >= SHORTEST_RUN || next === 0) {
+          if (next > spanStart) sink.span(y, x0 + spanStart, next - spanStart, coverages, spanStart);
+          if (coverage !== 0) sink.run(y, x0 + next, end - next, coverage);
+          spanStart = end;
+        } else for (let gap = next; gap < end; gap++) coverages[gap] = coverage;
+        const cell = (firstWord << 5) + column;
+        winding += cells[cell];
+        cells[cell] = 0;
+        coverage = toCoverage(winding, isEvenOdd);
+        if (column < width) coverages[column] = coverage;
+        next = Math.min(column + 1, width);
+      }
+    }
+    if (next > spanStart) sink.span(y, x0 + spanStart, next - spanStart, coverages, spanStart);
+  }
+}

@@ -1,0 +1,103 @@
+import { concat, invert, keepsAxes, type Matrix, type Rect, transformRect } from "../as/geometry";
+import { Path } from "../as/path";
+import type { GraphicsState } from "../content/graphics-state";
+import type { Resources } from "../content/resources";
+import type { CosStream } from "../cos/objects/cos-stream";
+import { decodeImage } from "../pd/image/decode-image";
+import { decodeAlpha } from "../pd/image/image-alpha";
+import type { Size } from "../pd/image/image-samples";
+import { ImageSampler, type Picture } from "../raster/image-sampler";
+import type { SpanSink } from "../raster/mask";
+import { multiplyBytes } from "../raster/pixels";
+import type { PixelSource } from "../raster/surface";
+import type { RenderDevice } from "./render-device";
+
+const UNIT_SQUARE: Rect = [0, 0, 1, 1];
+/** Enlarged by more than this, an image shows its pixels as squares, unless it asks for /Interpolate. */
+const SMOOTH_ENLARGEMENT = 2;
+
+/** Moves a level image's edges onto pixel borders, so that the strips and tiles of one picture leave no seams. */
+function snapToPixels(m: Matrix, toNearest: boolean): Matrix {
+  const area = transformRect(m, UNIT_SQUARE);
+  const slack = toNearest ? 0.5 : 0.01;
+  const [left, top] = [Math.floor(area[0] + slack), Math.floor(area[1] + slack)];
+  const width = Math.max(1, Math.ceil(area[2] - slack) - left);
+  const height = Math.max(1, Math.ceil(area[3] - slack) - top);
+  const isUpright = Math.abs(m[0]) + Math.abs(m[3]) >= Math.abs(m[1]) + Math.abs(m[2]);
+  const across = m[isUpright ? 0 : 2] < 0 ? -width : width;
+  const down = m[isUpright ? 3 : 1] < 0 ? -height : height;
+  const [x, y] = [across < 0 ? left + width : left, down < 0 ? top + height : top];
+  return isUpright ? [across, 0, 0, down, x, y] : [0, down, across, 0, x, y];
+}
+
+/** Passes on the part of a shape that a stencil lets through. The stencil's opacity is in its pixels' low bytes. */
+class StencilSink implements SpanSink {
+  private readonly pixels: Int32Array;
+  private readonly coverages: Uint8Array;
+
+  constructor(
+    private readonly stencil: PixelSource,
+    width: number,
+    private readonly sink: SpanSink,
+  ) {
+    this.pixels = new Int32Array(width);
+    this.coverages = new Uint8Array(width);
+  }
+
+  run(y: number, x: number, count: number, coverage: number): void {
+    this.span(y, x, count, this.coverages.fill(coverage, 0, count), 0);
+  }
+
+  span(y: number, x: number, count: number, shape: Uint8Array, offset: number): void {
+    const { pixels, coverages } = this;
+    this.stencil.fetch(y, x, count, pixels);
+    for (let i = 0; i < count; i++) coverages[i] = multiplyBytes(shape[offset + i], pixels[i] & 255);
+    this.sink.span(y, x, count, coverages, 0);
+  }
+}
+
+function decode(
+  device: RenderDevice,
+  image: CosStream,
+  isStencil: boolean,
+  wanted: Size,
+  resources: Resources,
+): Picture {
+  const { context } = device;
+  const make = (): Picture => {
+    if (!isStencil)
+      return decodeImage(image, resources.colorSpace(image.dict.direct("ColorSpace")), wanted, context.task);
+    const { width, height, alpha } = decodeAlpha(image, "stencil", wanted, context.task);
+    return { width, height, pixels: new Int32Array(alpha) };
+  };
+  return image.isIndirect ? context.picture(image, `${wanted.width} ${wanted.height}`, make) : make();
+}
+
+/** Paints an image into the unit square of user space (ISO 32000-2, 8.9.4), decoded only as finely as it will show. */
+export function drawImage(device: RenderDevice, image: CosStream, state: GraphicsState, resources: Resources): void {
+  if (!invert(state.ctm)) return;
+  const isLevel = keepsAxes(state.ctm);
+  const matrix = isLevel ? snapToPixels(state.ctm, device.isGlyph) : state.ctm;
+  const box = device.visiblePart(transformRect(matrix, UNIT_SQUARE), state);
+  const toUnitSquare = invert(matrix);
+  if (!box || !toUnitSquare || state.fillAlpha === 0) return;
+
+  const wanted = {
+    width: Math.ceil(Math.hypot(matrix[0], matrix[1])),
+    height: Math.ceil(Math.hypot(matrix[2], matrix[3])),
+  };
+  const isStencil = image.dict.getBoolean("ImageMask") === true;
+  const picture = decode(device, image, isStencil, wanted, resources);
+  const enlargement = Math.max(wanted.width / picture.width, wanted.height / picture.height);
+  const isSmooth = image.dict.getBoolean("Interpolate") === true || enlargement <= SMOOTH_ENLARGEMENT;
+  const toPicture = concat(toUnitSquare, [picture.width, 0, 0, -picture.height, 0, picture.height]);
+  const sampler = new ImageSampler(picture, toPicture, { isSmooth, isTiled: false });
+
+  const compositor = isStencil
+    ? device.beginWith("fill", state, box)
+    : device.begin(state, sampler, state.fillAlpha, box);
+  if (!compositor) return;
+  const sink = isStencil ? new StencilSink(sampler, box.x1 - box.x0, compositor) : compositor;
+  if (isLevel) for (let y = box.y0; y < box.y1; y++) sink.run(y, box.x0, box.x1 - box.x0, 255);
+  else device.context.rasterizer.reset(box).addPath(Path.fromRect(UNIT_SQUARE), matrix).fill("nonzero", sink);
+}

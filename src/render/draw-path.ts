@@ -1,0 +1,67 @@
+import { growRect, type Rect, transformRect } from "../as/geometry";
+import type { FillRule, Path } from "../as/path";
+import type { GraphicsState } from "../content/graphics-state";
+import { asLevelRect } from "../raster/flatten";
+import { boxToRect } from "../raster/pixel-box";
+import { strokePath, strokeReach } from "../raster/stroke";
+import { drawGroup } from "./group";
+import type { RenderDevice } from "./render-device";
+
+/** In pixels. No stroke is thinner, so that hairlines show at any size (ISO 32000-2, 8.4.3.2). */
+const THINNEST_STROKE = 1;
+/** In pixels. Rules are often drawn as thin rectangles, and have to show as well. */
+const THINNEST_RECT = 0.5;
+
+function thickened([left, top, right, bottom]: Rect): Rect {
+  const [width, height] = [right - left, bottom - top];
+  const growX = height > width * 3 ? Math.max(0, THINNEST_RECT - width) / 2 : 0;
+  const growY = width > height * 3 ? Math.max(0, THINNEST_RECT - height) / 2 : 0;
+  return [left - growX, top - growY, right + growX, bottom + growY];
+}
+
+export function fillPath(device: RenderDevice, path: Path, rule: FillRule, state: GraphicsState): void {
+  const level = asLevelRect(path, state.ctm);
+  const rect = level && thickened(level);
+  const box = device.visiblePart(rect ?? transformRect(state.ctm, path.bounds()), state);
+  const compositor = box && device.beginWith("fill", state, box);
+  if (!compositor) return;
+  if (rect) compositor.rect(rect, box);
+  else device.context.rasterizer.reset(box).addPath(path, state.ctm).fill(rule, compositor);
+}
+
+function strokeBounds(path: Path, state: GraphicsState): Rect {
+  return growRect(transformRect(state.ctm, path.bounds()), strokeReach(state.line, state.ctm));
+}
+
+function strokeWithin(device: RenderDevice, path: Path, state: GraphicsState, thinnest: number): void {
+  const box = device.visiblePart(strokeBounds(path, state), state);
+  const compositor = box && device.beginWith("stroke", state, box);
+  if (!compositor) return;
+  const rasterizer = device.context.rasterizer.reset(box);
+  strokePath(path, state.line, state.ctm, thinnest, boxToRect(box), rasterizer);
+  rasterizer.fill("nonzero", compositor);
+}
+
+export function drawPath(
+  device: RenderDevice,
+  path: Path,
+  fill: FillRule | undefined,
+  stroke: boolean,
+  state: GraphicsState,
+  thinnest = THINNEST_STROKE,
+): void {
+  const isSeeThrough = (state.strokeAlpha > 0 && state.strokeAlpha < 1) || state.blendMode !== "Normal";
+  if (!(fill && stroke && isSeeThrough)) {
+    if (fill) fillPath(device, path, fill, state);
+    if (stroke) strokeWithin(device, path, state, thinnest);
+    return;
+  }
+  // The fill must not show through the stroke, so the two form a knockout group (11.7.4.4).
+  const inner = state.forGroup();
+  inner.fillAlpha = state.fillAlpha;
+  inner.strokeAlpha = state.strokeAlpha;
+  drawGroup(device, strokeBounds(path, state), state, { alpha: 1, isIsolated: true, isKnockout: true }, (group) => {
+    fillPath(group, path, fill, inner);
+    strokeWithin(group, path, inner, thinnest);
+  });
+}

@@ -1,0 +1,59 @@
+import type { Bitmap } from "../as/bitmap";
+import { type Color, parseColor } from "../as/color";
+import { invalidArgument } from "../as/errors";
+import { concat, type Matrix } from "../as/geometry";
+import type { Task, TaskOptions } from "../as/task";
+import { ContentRunner } from "../content/content-runner";
+import { GraphicsState } from "../content/graphics-state";
+import { appearanceMatrix, normalAppearance, shownAnnotations } from "../pd/annotation/appearance";
+import { LayerVisibility } from "../pd/layer/layer-visibility";
+import { PDPage } from "../pd/page/pd-page";
+import { flattenOnto } from "../raster/background";
+import { type PageView, type ViewOptions, viewOf } from "./page-view";
+import { RenderContext } from "./render-context";
+import type { RenderDevice } from "./render-device";
+
+/** What is drawn. */
+export interface DrawOptions extends TaskOptions {
+  /** The paper's colour. The default is "white". */
+  background?: Color;
+  /** False leaves out annotations and form fields. */
+  annotations?: boolean;
+  /** Turns layers on or off by name. The others stay as the document has them. */
+  layers?: Readonly<Record<string, boolean>>;
+}
+
+export interface RenderOptions extends ViewOptions, DrawOptions {}
+
+function drawAnnotations(page: PDPage, matrix: Matrix, device: RenderDevice): void {
+  const { runner, task } = device.context;
+  for (const annot of shownAnnotations(page)) {
+    if (!runner.isVisible(annot.getDict("OC"))) continue;
+    task.about(annot.objectNumber).attempt("bad-annotation", () => {
+      const form = normalAppearance(annot);
+      const placement = form && appearanceMatrix(annot, form, page);
+      if (form && placement) device.drawForm(form, new GraphicsState(concat(placement, matrix)), runner.pageResources);
+    });
+  }
+}
+
+/** @internal */
+export function drawView(page: PDPage, { width, height, matrix }: PageView, options: DrawOptions, task: Task): Bitmap {
+  const background = parseColor(options.background ?? "white", "background");
+  const runner = new ContentRunner(page, task, new LayerVisibility(page.doc.cos.root, options.layers));
+  const device = new RenderContext(runner).createDevice({ x0: 0, y0: 0, x1: width, y1: height });
+  const { surface } = device;
+  surface.isKnockout = page.cos.getDict("Group")?.getBoolean("K") ?? false;
+  runner.runPage(matrix, device);
+  surface.isKnockout = false;
+  if (options.annotations !== false) drawAnnotations(page, matrix, device);
+  // The page is an isolated group: its blend modes do not see the paper (ISO 32000-2, 11.4.7).
+  flattenOnto(surface.pixels, background);
+  return { width, height, data: new Uint8ClampedArray(surface.pixels.buffer) };
+}
+
+/** Draws a page as a viewer shows it. A damaged object costs only itself, and adds to `doc.warnings`. */
+export function renderPage(page: PDPage, options: RenderOptions = {}): Bitmap {
+  if (!(page instanceof PDPage)) throw invalidArgument("renderPage takes a page, such as doc.getPage(0).");
+  return drawView(page, viewOf(page, options), options, page.doc.cos.store.task(options));
+}

@@ -1,0 +1,106 @@
+import { bytesToLatin1 } from "../../as/bytes";
+import {
+  concat,
+  growRect,
+  isEmptyRect,
+  type Matrix,
+  type Rect,
+  rectFromCorners,
+  transformRect,
+} from "../../as/geometry";
+import { GraphicsState } from "../../content/graphics-state";
+import type { Resources } from "../../content/resources";
+import type { Glyph } from "../../pd/font/font";
+import type { SimpleFont } from "../../pd/font/simple-font";
+import { Mask } from "../../raster/mask";
+import { areaOf, boxAround, EMPTY_BOX } from "../../raster/pixel-box";
+import type { Surface } from "../../raster/surface";
+import type { RenderContext } from "../render-context";
+import type { RenderDevice } from "../render-device";
+import { type GlyphMaker, STEPS_ACROSS, STEPS_DOWN } from "./glyph-cache";
+
+const LARGEST_FINE_AREA = 2 ** 18;
+
+/** The bounds that a procedure declares with d1, which also makes it a plain shape (ISO 32000-2, 9.6.4). */
+function declaredBounds(content: Uint8Array): Rect | undefined {
+  const words = bytesToLatin1(content, 0, Math.min(content.length, 200)).trim().split(/\s+/, 7);
+  if (words[6] !== "d1") return undefined;
+  const bounds = rectFromCorners(Number(words[2]), Number(words[3]), Number(words[4]), Number(words[5]));
+  return isEmptyRect(bounds) ? undefined : bounds;
+}
+
+/** Averages the fine picture of a glyph down to pixels, after moving it by some of its own. */
+function coarsen(fine: Surface, stepX: number, stepY: number): Mask {
+  const { x0, y0, x1, y1 } = fine.painted;
+  if (x0 === x1) return new Mask(EMPTY_BOX);
+  const mask = new Mask(
+    boxAround([
+      (x0 + stepX) / STEPS_ACROSS,
+      (y0 + stepY) / STEPS_DOWN,
+      (x1 + stepX) / STEPS_ACROSS,
+      (y1 + stepY) / STEPS_DOWN,
+    ]),
+  );
+  const sums = new Uint16Array(mask.data.length);
+  const lead = x0 + stepX - mask.box.x0 * STEPS_ACROSS;
+  for (let y = y0; y < y1; y++) {
+    const from = fine.indexOf(x0, y);
+    const to = mask.indexOf(mask.box.x0, Math.floor((y + stepY) / STEPS_DOWN));
+    for (let i = 0; i < x1 - x0; i++) sums[to + (((lead + i) / STEPS_ACROSS) | 0)] += fine.pixels[from + i] >>> 24;
+  }
+  for (let i = 0; i < sums.length; i++) mask.data[i] = sums[i] / (STEPS_ACROSS * STEPS_DOWN) + 0.5;
+  return mask;
+}
+
+/** Runs each procedure once, with a pixel for each step of position, and gets all the glyph's masks from that. */
+export function type3Maker(context: RenderContext, font: SimpleFont, matrix: Matrix, resources: Resources): GlyphMaker {
+  const toFine = concat(font.matrix, [
+    matrix[0] * STEPS_ACROSS,
+    matrix[1] * STEPS_DOWN,
+    matrix[2] * STEPS_ACROSS,
+    matrix[3] * STEPS_DOWN,
+    0,
+    0,
+  ]);
+  const pictures = new Map<Glyph, Surface | undefined>();
+
+  function drawFinely(glyph: Glyph): Surface | undefined {
+    const procedure = font.procedureOf(glyph);
+    const bounds = procedure && declaredBounds(context.runner.contentOf(procedure));
+    const box = bounds && boxAround(growRect(transformRect(toFine, bounds), STEPS_ACROSS));
+    if (!procedure || !box || areaOf(box) > LARGEST_FINE_AREA) return undefined;
+    const device = context.createDevice(box);
+    device.isGlyph = true;
+    context.runner.runGlyph(
+      procedure,
+      new GraphicsState(toFine),
+      resources.enter(font.cos.getDict("Resources")),
+      device,
+    );
+    context.glyphs.grow(device.surface.pixels.byteLength);
+    return device.surface;
+  }
+
+  return (glyph, stepX, stepY) => {
+    if (!pictures.has(glyph)) pictures.set(glyph, drawFinely(glyph));
+    const picture = pictures.get(glyph);
+    return picture ? coarsen(picture, stepX, stepY) : null;
+  };
+}
+
+/** Runs a glyph's procedure where the glyph stands. @param matrix From its em square to user space. */
+export function drawType3Glyph(
+  device: RenderDevice,
+  font: SimpleFont,
+  glyph: Glyph,
+  matrix: Matrix,
+  outer: GraphicsState,
+  resources: Resources,
+): void {
+  const procedure = font.procedureOf(glyph);
+  if (!procedure) return;
+  const state = new GraphicsState(concat(concat(font.matrix, matrix), outer.ctm), outer);
+  state.line = new GraphicsState(state.ctm).line;
+  state.textMode = 0;
+  device.context.runner.runGlyph(procedure, state, resources.enter(font.cos.getDict("Resources")), device);
+}

@@ -1,0 +1,21 @@
+import { defineConfig } from "tsup";
+
+export default defineConfig({
+  entry: {
+    index: "src/index.ts",
+    cjk: "src/cjk.ts",
+    // The two sides of each entry in package.json's "imports".
+    "portable/native-zlib": "src/codec/native-zlib.ts",
+    "portable/default-cmaps": "src/font/default-cmaps.ts",
+    "node/native-zlib": "src/node/native-zlib.ts",
+    "node/default-cmaps": "src/node/default-cmaps.ts",
+  },
+  format: "esm",
+  target: "es2022",
+  platform: "neutral",
+  external: [/^#/, /^node:/],
+  removeNodeProtocol: false,
+  clean: true,
+  // Turns constants into literals, which the hot loops need. Names and layout stay readable.
+  minifySyntax: true,
+});
