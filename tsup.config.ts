@@ -4,6 +4,8 @@ export default defineConfig({
   entry: {
     index: "src/index.ts",
     cjk: "src/cjk.ts",
+    node: "src/node/index.ts",
+    cli: "src/cli/main.ts",
     // The two sides of each entry in package.json's "imports".
     "portable/native-zlib": "src/codec/native-zlib.ts",
     "portable/default-cmaps": "src/font/default-cmaps.ts",

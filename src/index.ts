@@ -28,6 +28,8 @@ export type { CosEntries, CosObj, CosValue } from "./cos/objects/cos-object";
 export { CosStream } from "./cos/objects/cos-stream";
 export { CosString } from "./cos/objects/cos-string";
 export { CosBoolean, CosName, CosNull, CosNumber } from "./cos/objects/scalars";
+export { CosNameTree } from "./cos/tree/cos-name-tree";
+export { CosNumberTree } from "./cos/tree/cos-number-tree";
 export type { SaveOptions } from "./cos/write/save-options";
 export type { CMapProvider } from "./font/cmap/cmap-provider";
 export { type PageSize, type PDCreateOptions, PDDoc, type PDOpenOptions } from "./pd/document/pd-doc";

@@ -30,8 +30,8 @@ export class ObjectStore {
   readonly pinned = new Set<CosRef>();
   readonly incompressible = new Set<CosRef>();
   readonly collections = new Collections(this);
-  /** Roots of name and number trees that are known to be in order. */
-  readonly soundTrees = new WeakSet<CosDict>();
+  /** The roots of the name and number trees that have been checked, and whether each is sound. */
+  readonly checkedTrees = new WeakMap<CosDict, boolean>();
   isDeriving = false;
   private isClosed = false;
   private readonly fileRefs = new Map<number, CosRef>();

@@ -1,0 +1,19 @@
+/** Where a command's output goes. */
+export interface Terminal {
+  out(data: string | Uint8Array): void;
+  error(text: string): void;
+}
+
+/** Text from a file must not break a line or steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (control) =>
+    /\s/.test(control) ? " " : `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function printJson(terminal: Terminal, value: unknown): void {
+  // JSON.stringify has escaped the lower controls, and the escapes of the others are valid JSON too.
+  terminal.out(
+    `${JSON.stringify(value, undefined, 2).replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`,
+  );
+}

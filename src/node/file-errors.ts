@@ -1,0 +1,32 @@
+import { ASError, messageOf } from "../as/errors";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of its path is not a folder",
+  ENOSPC: "the disk is full",
+  EROFS: "the file system is read-only",
+};
+
+export function systemCode(error: unknown): string | undefined {
+  return error instanceof Error && "errno" in error && "code" in error ? String(error.code) : undefined;
+}
+
+/** Runs file operations, and turns the system's errors into `io`. */
+export function withFile<T>(verb: "read" | "write", path: string | URL, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    const code = systemCode(cause);
+    if (code === undefined) throw cause;
+    throw new ASError("io", `Cannot ${verb} ${path}: ${REASONS[code] ?? messageOf(cause)}.`, { cause });
+  }
+}
+
+export function checkPath(path: string | URL): void {
+  const isPath =
+    typeof path === "string" ? path !== "" && !path.includes("\0") : path instanceof URL && path.protocol === "file:";
+  if (!isPath) throw new ASError("invalid-argument", "Expected a file's path, or a file: URL.");
+}

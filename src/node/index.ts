@@ -1,0 +1,2 @@
+export { fileSource, openFile } from "./open-file";
+export { saveFile } from "./save-file";
