@@ -94,6 +94,8 @@ export class CosFile {
       objectNumber: number,
     });
     this.isRepaired = true;
+    // A table with one wrong entry is often wrong about which objects are free as well.
+    if (!this.scannedTable) this.store.findUnlistedObjects();
     const found = this.tableFromScan(this.store.task());
     if (!found.isInUse(number)) return undefined;
     this.table.set(number, found.kind(number), found.place(number), found.generation(number));

@@ -1,5 +1,6 @@
 import { ByteBuffer } from "../../as/byte-buffer";
 import { bytesToLatin1, matchesAt, NO_BYTES } from "../../as/bytes";
+import { clamp } from "../../as/geometry";
 import { hexDigit } from "../../codec/ascii";
 import { bytesToName } from "../objects/name-encoding";
 
@@ -44,6 +45,7 @@ const enum Char {
   OpenBracket = 91,
   Backslash = 92,
   CloseBracket = 93,
+  LowerE = 101,
 }
 
 function classify(): Uint8Array {
@@ -206,7 +208,21 @@ export class Lexer {
     while (position < end && CHAR_CLASSES[bytes[position]] === CharClass.Numeric) position++;
     this.position = position;
     this.number = negative ? 0 - value : value;
+    if (position < end && (bytes[position] | 0x20) === Char.LowerE) this.readExponent();
     return Token.Number;
+  }
+
+  /** PDF has no exponents. A signed one comes from printf and is meant; viewers pass over any other. */
+  private readExponent(): void {
+    const match = /^e([+-]?)(\d+)/i.exec(
+      bytesToLatin1(this.bytes, this.position, Math.min(this.position + 6, this.end)),
+    );
+    if (!match) return;
+    this.position += match[0].length;
+    this.isUnsignedInteger = false;
+    if (match[1])
+      this.number =
+        clamp(this.number * 10 ** clamp(Number(match[1] + match[2]), -300, 300), -LARGEST_REAL, LARGEST_REAL) + 0;
   }
 
   private readName(start: number): Token {
