@@ -38,3 +38,4 @@ export type { FallbackFont, FontRequest, FontSources } from "./pd/font/font-sour
 export { PDPage, type Rotation } from "./pd/page/pd-page";
 export type { ViewOptions } from "./render/page-view";
 export { type DrawOptions, type RenderOptions, renderPage } from "./render/render-page";
+export { type ThumbnailOptions, thumbnail } from "./render/thumbnail/thumbnail";

@@ -6,6 +6,7 @@ import { addEncryptionCommands } from "./commands/encryption";
 import { addInfoCommand } from "./commands/info";
 import { addOptimizeCommand } from "./commands/optimize";
 import { addShowCommand } from "./commands/show";
+import { addThumbnailCommand } from "./commands/thumbnail";
 import { printable, type Terminal } from "./terminal";
 
 const enum ExitStatus {
@@ -14,7 +15,14 @@ const enum ExitStatus {
   Misused = 2,
 }
 
-const COMMANDS = [addInfoCommand, addShowCommand, addCheckCommand, addOptimizeCommand, addEncryptionCommands];
+const COMMANDS = [
+  addThumbnailCommand,
+  addInfoCommand,
+  addShowCommand,
+  addCheckCommand,
+  addOptimizeCommand,
+  addEncryptionCommands,
+];
 
 /** Runs the command line, and returns its exit status. */
 export function runCli(args: readonly string[], terminal: Terminal): number {
