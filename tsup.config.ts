@@ -18,6 +18,7 @@ export default defineConfig({
   external: [/^#/, /^node:/],
   removeNodeProtocol: false,
   clean: true,
+  dts: { entry: { index: "src/index.ts", cjk: "src/cjk.ts", node: "src/node/index.ts" } },
   // Turns constants into literals, which the hot loops need. Names and layout stay readable.
   minifySyntax: true,
 });

@@ -42,6 +42,8 @@ export class GraphicsState {
   line: LineStyle;
   fillAlpha: number;
   strokeAlpha: number;
+  /** Whether alpha and the soft mask are shape, not opacity. Only a knockout group can tell. */
+  alphaIsShape: boolean;
   blendMode: string;
   softMask: SoftMask | undefined;
   /** A function or an array of four; null for none. */
@@ -66,6 +68,7 @@ export class GraphicsState {
     this.line = from?.line ?? DEFAULT_LINE;
     this.fillAlpha = from?.fillAlpha ?? 1;
     this.strokeAlpha = from?.strokeAlpha ?? 1;
+    this.alphaIsShape = from?.alphaIsShape ?? false;
     this.blendMode = from?.blendMode ?? "Normal";
     this.softMask = from?.softMask;
     this.transfer = from?.transfer ?? null;

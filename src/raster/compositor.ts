@@ -11,6 +11,7 @@ export interface Brush {
   readonly paint: number | PixelSource;
   /** From 0 to 255. */
   readonly alpha: number;
+  readonly alphaIsShape: boolean;
   readonly blender: Blender | undefined;
   readonly clipMask: Mask | undefined;
   readonly softMask: Mask | undefined;
@@ -21,6 +22,7 @@ export class Compositor implements SpanSink {
   private color = 0;
   private source: PixelSource | undefined = undefined;
   private alpha = 255;
+  private alphaIsShape = false;
   private blender: Blender | undefined = undefined;
   private clipMask: Mask | undefined = undefined;
   private softMask: Mask | undefined = undefined;
@@ -35,10 +37,11 @@ export class Compositor implements SpanSink {
     this.colors = new Int32Array(target.width);
   }
 
-  use({ paint, alpha, blender, clipMask, softMask }: Brush): this {
+  use({ paint, alpha, alphaIsShape, blender, clipMask, softMask }: Brush): this {
     this.color = typeof paint === "number" ? paint : 0;
     this.source = typeof paint === "number" ? undefined : paint;
     this.alpha = alpha;
+    this.alphaIsShape = alphaIsShape;
     this.blender = blender;
     this.clipMask = clipMask;
     this.softMask = softMask;
@@ -139,11 +142,12 @@ export class Compositor implements SpanSink {
     const { pixels, backdrop, ownAlpha, isKnockout } = target;
     const maskStart = softMask?.indexOf(x, y) ?? 0;
     for (let i = 0, at = target.indexOf(x, y); i < count; i++, at++) {
-      const shape = shapes[i];
       const color = this.source ? colors[i] : this.color;
-      if (shape === 0 || color === 0) continue;
+      if (shapes[i] === 0 || color === 0) continue;
       const opacity = softMask ? multiplyBytes(this.alpha, softMask.data[maskStart + i]) : this.alpha;
-      const thinned = scalePixel(color, toWeight(isKnockout ? opacity : multiplyBytes(opacity, shape)));
+      const shape = this.alphaIsShape ? multiplyBytes(shapes[i], opacity) : shapes[i];
+      const strength = !isKnockout ? multiplyBytes(opacity, shapes[i]) : this.alphaIsShape ? 255 : opacity;
+      const thinned = scalePixel(color, toWeight(strength));
       const under = isKnockout ? (backdrop?.[at] ?? 0) : pixels[at];
       const result = blender ? blender.composite(thinned, under) : over(thinned, 256, under);
       pixels[at] = isKnockout ? mix(result, toWeight(shape), pixels[at], 256 - toWeight(shape)) : result;

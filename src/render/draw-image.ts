@@ -67,7 +67,7 @@ function decode(
   const make = (): Picture => {
     if (!isStencil)
       return decodeImage(image, resources.colorSpace(image.dict.direct("ColorSpace")), wanted, context.task);
-    const { width, height, alpha } = decodeAlpha(image, "stencil", wanted, context.task);
+    const { width, height, alpha } = decodeAlpha(image, wanted, context.task);
     return { width, height, pixels: new Int32Array(alpha) };
   };
   return image.isIndirect ? context.picture(image, `${wanted.width} ${wanted.height}`, make) : make();
@@ -80,7 +80,7 @@ export function drawImage(device: RenderDevice, image: CosStream, state: Graphic
   const matrix = isLevel ? snapToPixels(state.ctm, device.isGlyph) : state.ctm;
   const box = device.visiblePart(transformRect(matrix, UNIT_SQUARE), state);
   const toUnitSquare = invert(matrix);
-  if (!box || !toUnitSquare || state.fillAlpha === 0) return;
+  if (!box || !toUnitSquare || !device.showsAlpha(state.fillAlpha)) return;
 
   const wanted = {
     width: Math.ceil(Math.hypot(matrix[0], matrix[1])),

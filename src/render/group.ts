@@ -22,7 +22,7 @@ export function drawGroup(
   draw: (group: RenderDevice) => void,
 ): void {
   const box = device.visiblePart(area, state);
-  if (!box || alpha === 0) return;
+  if (!box || !device.showsAlpha(alpha)) return;
   const group = device.context.createDevice(box, isIsolated ? undefined : device.surface);
   const { surface } = group;
   surface.isKnockout = isKnockout;

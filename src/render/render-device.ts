@@ -68,6 +68,11 @@ export class RenderDevice implements Device {
     drawForm(this, form, state, resources);
   }
 
+  /** In a knockout group even a clear object has an effect: it erases those under it. */
+  showsAlpha(alpha: number): boolean {
+    return alpha > 0 || this.surface.isKnockout;
+  }
+
   clipBox(state: GraphicsState): PixelBox {
     return this.clips.regionOf(state.clip).box;
   }
@@ -82,7 +87,9 @@ export class RenderDevice implements Device {
   /** Readies the compositor to paint inside `box` with the fill or the stroke. Undefined if that marks nothing. */
   beginWith(role: "fill" | "stroke", state: GraphicsState, box: PixelBox): Compositor | undefined {
     const alpha = role === "fill" ? state.fillAlpha : state.strokeAlpha;
-    const paint = alpha > 0 ? paintSource(this.context, role === "fill" ? state.fill : state.stroke, box) : undefined;
+    const paint = this.showsAlpha(alpha)
+      ? paintSource(this.context, role === "fill" ? state.fill : state.stroke, box)
+      : undefined;
     return paint === undefined ? undefined : this.begin(state, paint, alpha, box);
   }
 
@@ -94,6 +101,7 @@ export class RenderDevice implements Device {
     return this.compositor.use({
       paint: state.transfer === null ? paint : applyTransfer(state.transfer, paint, context.task),
       alpha: (alpha * 255 + 0.5) | 0,
+      alphaIsShape: state.alphaIsShape,
       blender: context.blender(state.blendMode),
       clipMask: this.clips.regionOf(state.clip).mask,
       softMask: state.softMask && this.maskOf(state.softMask, box),

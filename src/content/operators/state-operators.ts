@@ -63,6 +63,7 @@ function setParameters(it: Interpreter): void {
       else if (key === "CA") state.strokeAlpha = clamp(value, 0, 1);
       else if (key === "ca") state.fillAlpha = clamp(value, 0, 1);
     } else if (key === "BM") state.blendMode = blendModeOf(parameters);
+    else if (key === "AIS") state.alphaIsShape = value === true;
     else if (key === "SMask") {
       state.softMask = value instanceof CosDict ? { dict: value, ctm: state.ctm, resources: it.resources } : undefined;
     } else if (key === "TR2" || (key === "TR" && !parameters.has("TR2")))

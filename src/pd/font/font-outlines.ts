@@ -23,13 +23,7 @@ function simpleOutlines(font: SimpleFont, sources: FontSources, task: Task): Out
   const program = embeddedProgram(description, task);
   if (program) {
     const select = simpleGlyphSelector(program, encoding, description);
-    const names = encoding.names(program);
-    return ({ code }) => {
-      const index = select(code);
-      // A TrueType font's glyph 0 is a box, which no writer means for a space or a control code.
-      const isBlank = index === 0 && program.format === "truetype" && (code < 32 || names[code] === "space");
-      return isBlank ? new Path() : program.outline(index);
-    };
+    return ({ code }) => program.outline(select(code));
   }
   const substitute = new Substitute(description, undefined, sources, task);
   const names = encoding.names(undefined);
@@ -50,9 +44,13 @@ function cidToGlyphIndex(font: CompositeFont, task: Task): ((cid: number) => num
   return map && ((cid): number => (map[2 * cid] << 8) | map[2 * cid + 1]);
 }
 
-/** The character at a glyph index in the many TrueType fonts that begin in the order of Mac OS Roman. */
-function codePointInMacOrder(index: number): number | undefined {
-  const name = index < 3 ? undefined : baseEncoding("MacRomanEncoding")[index < 98 ? index + 29 : index + 30];
+/**
+ * The character at a glyph index in the many TrueType fonts that begin in the order of Mac OS Roman. Arial, Times New
+ * Roman and Courier New leave out its no-break space.
+ */
+function codePointInMacOrder(index: number, isStandard: boolean): number | undefined {
+  const code = index + 29 + Number(index >= 98) + Number(isStandard && index >= 172);
+  const name = index < 3 ? undefined : baseEncoding("MacRomanEncoding")[code];
   return name === undefined ? undefined : codePointOfName(name);
 }
 
@@ -67,8 +65,14 @@ function substituteCidOutlines(font: CompositeFont, sources: FontSources, task: 
   return ({ code, cid, width }) => {
     const text = ofCollection?.(cid) ?? toUnicode?.unicodeFor(code);
     let codePoint = text?.codePointAt(0);
-    if (codePoint === undefined && !collection)
-      codePoint = isUnicodeCoded && code <= 0xffff ? code : codePointInMacOrder(toIndex?.(cid) ?? cid);
+    if (codePoint === undefined && !collection && isUnicodeCoded && code <= 0xffff) codePoint = code;
+    else if (codePoint === undefined && !collection) {
+      task.warn(
+        "missing-glyph",
+        `The font ${description.name} is not embedded, and its characters have to be guessed.`,
+      );
+      codePoint = codePointInMacOrder(toIndex?.(cid) ?? cid, description.isStandard);
+    }
     if (codePoint === undefined && cid !== 0) substitute.warn();
     return substitute.outline(undefined, codePoint, width);
   };

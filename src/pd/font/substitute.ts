@@ -58,9 +58,10 @@ export class Substitute {
     const outline = found.program.outline(found.glyph);
     const advance = found.program.advance(found.glyph);
     if (!width || !advance || Math.abs(width - advance) < 0.005) return outline;
-    const isSameFont = this.description.isStandard || found.program === this.named;
-    const scale = Math.min(Math.abs(width) / advance, isSameFont ? 1 : MAX_STRETCH);
-    return new Path().append(outline, [scale, 0, 0, 1, isSameFont ? 0 : (Math.abs(width) - advance * scale) / 2, 0]);
+    // A CJK font pads narrow characters itself, so there too a glyph is only ever narrowed.
+    const keepsShape = this.description.isStandard || found.program === this.named || this.collection !== undefined;
+    const scale = Math.min(Math.abs(width) / advance, keepsShape ? 1 : MAX_STRETCH);
+    return new Path().append(outline, [scale, 0, 0, 1, keepsShape ? 0 : (Math.abs(width) - advance * scale) / 2, 0]);
   }
 
   warn(): void {

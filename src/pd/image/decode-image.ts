@@ -87,8 +87,7 @@ export function decodeImage(
   new ImageColors(dict, space, samples, task).write(presentPart(samples, size), picture.pixels, usesAlpha);
 
   const maskStream = softMask ?? dict.getStream("Mask");
-  const mask =
-    maskStream && task.attempt("bad-image", () => decodeAlpha(maskStream, softMask ? "soft" : "stencil", wanted, task));
+  const mask = maskStream && task.attempt("bad-image", () => decodeAlpha(maskStream, wanted, task));
   const matte = softMask?.dict.getNumbers("Matte");
   return mask ? applyMask(picture, mask, matte && rgbToPixel(space.toRgb(matte)), task) : picture;
 }

@@ -11,24 +11,19 @@ export interface AlphaPlane extends Size {
 }
 
 /**
- * Decodes a mask to no more than the wanted size.
- * @param kind A stencil paints where its samples are 0, and a soft mask where they are high (ISO 32000-2, 8.9.6).
+ * Decodes a mask to no more than the wanted size. A stencil paints where its samples are 0, and a grey image where
+ * they are high (ISO 32000-2, 8.9.6 and 11.6.5.2).
  */
-export function decodeAlpha(
-  stream: CosStream,
-  kind: "stencil" | "soft",
-  wanted: Size | undefined,
-  parentTask: Task,
-): AlphaPlane {
+export function decodeAlpha(stream: CosStream, wanted: Size | undefined, parentTask: Task): AlphaPlane {
   const task = parentTask.about(stream.objectNumber);
-  const samples = readSamples(stream, kind === "soft" ? DEVICE_GRAY : undefined, wanted, task);
+  const isStencil = stream.dict.getBoolean("ImageMask") === true;
+  const samples = readSamples(stream, stream.dict.has("ColorSpace") ? DEVICE_GRAY : undefined, wanted, task);
   const size = reducedSize(samples, wanted);
   const values = reduceSamples(samples, presentPart(samples, size), task);
   const [low = 0, high = 1] = stream.dict.getNumbers("Decode") ?? [];
-  const isInverted = kind === "stencil" || stream.dict.getBoolean("ImageMask") === true;
   const alpha = new Uint8Array(size.width * size.height);
-  const start = (isInverted ? 1 - low : low) * 255 + 0.5;
-  const slope = isInverted ? low - high : high - low;
+  const start = (isStencil ? 1 - low : low) * 255 + 0.5;
+  const slope = isStencil ? low - high : high - low;
   const { components } = samples;
   for (let i = 0, from = 0; from < values.length; i++, from += components)
     alpha[i] = clamp(start + values[from] * slope, 0, 255);
