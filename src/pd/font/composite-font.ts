@@ -62,6 +62,13 @@ export class CompositeFont implements Font {
     return glyph;
   }
 
+  /** The /CIDToGIDMap (9.7.4.2). Undefined where CIDs are glyph indices. */
+  glyphIndices(task: Task): ((cid: number) => number) | undefined {
+    const stream = this.descendant.getStream("CIDToGIDMap");
+    const map = stream && task.attempt("bad-font", () => stream.decode(task).bytes);
+    return map && ((cid): number => (map[2 * cid] << 8) | map[2 * cid + 1]);
+  }
+
   private createGlyph(code: number, length: number): Glyph {
     const { verticalMetrics, isVertical } = this;
     const cid = this.cmap.cidFor(code, length);

@@ -37,13 +37,6 @@ function simpleOutlines(font: SimpleFont, sources: FontSources, task: Task): Out
   };
 }
 
-/** 9.7.4.2. */
-function cidToGlyphIndex(font: CompositeFont, task: Task): ((cid: number) => number) | undefined {
-  const stream = font.descendant.getStream("CIDToGIDMap");
-  const map = stream && task.attempt("bad-font", () => stream.decode(task).bytes);
-  return map && ((cid): number => (map[2 * cid] << 8) | map[2 * cid + 1]);
-}
-
 /**
  * The character at a glyph index in the many TrueType fonts that begin in the order of Mac OS Roman. Arial, Times New
  * Roman and Courier New leave out its no-break space.
@@ -61,7 +54,7 @@ function substituteCidOutlines(font: CompositeFont, sources: FontSources, task: 
   if (collection && !ofCollection) warnOfMissingCMap(`Adobe-${collection}-UCS2`, sources, task);
   const toUnicode = loadCMap(font.cos.getStream("ToUnicode") ?? null, sources, task);
   const isUnicodeCoded = font.cos.getName("ToUnicode")?.startsWith("Identity");
-  const toIndex = cidToGlyphIndex(font, task);
+  const toIndex = font.glyphIndices(task);
   return ({ code, cid, width }) => {
     const text = ofCollection?.(cid) ?? toUnicode?.unicodeFor(code);
     let codePoint = text?.codePointAt(0);
@@ -82,7 +75,7 @@ function compositeOutlines(font: CompositeFont, sources: FontSources, task: Task
   if (font.lacksCMap) return () => new Path();
   const program = embeddedProgram(font.description, task);
   if (!program) return substituteCidOutlines(font, sources, task);
-  const toIndex = cidToGlyphIndex(font, task);
+  const toIndex = font.glyphIndices(task);
   if (program.format === "truetype") return ({ cid }) => program.outline(toIndex?.(cid) ?? cid);
   return ({ cid }) => program.outline(program.glyphForCid(toIndex?.(cid) ?? cid) ?? 0);
 }
