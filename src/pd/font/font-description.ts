@@ -3,14 +3,17 @@ import type { CosStream } from "../../cos/objects/cos-stream";
 import { classifyFontName, type FontFamilyKind, type StandardFontName, standardFontOf } from "../../font/font-names";
 
 /** The bits of a font descriptor's /Flags (ISO 32000-2, table 121). */
-const enum FontFlag {
-  FixedPitch = 1 << 0,
-  Serif = 1 << 1,
-  Symbolic = 1 << 2,
-  Nonsymbolic = 1 << 5,
-  Italic = 1 << 6,
-  ForceBold = 1 << 18,
-}
+export const FONT_FLAGS = {
+  fixedPitch: 1 << 0,
+  serif: 1 << 1,
+  symbolic: 1 << 2,
+  script: 1 << 3,
+  nonsymbolic: 1 << 5,
+  italic: 1 << 6,
+  allCap: 1 << 16,
+  smallCap: 1 << 17,
+  forceBold: 1 << 18,
+} as const;
 
 /** What a font's name and descriptor say of it. */
 export interface FontDescription {
@@ -36,11 +39,11 @@ export function describeFont(dict: CosDict): FontDescription {
   const baseFont = dict.getName("BaseFont") ?? dict.getText("BaseFont") ?? descriptor?.getName("FontName") ?? "";
   const named = classifyFontName(baseFont);
   const flags = descriptor?.getNumber("Flags") ?? 0;
-  const byFlags = flags & FontFlag.FixedPitch ? "mono" : flags & FontFlag.Serif ? "serif" : "sans";
+  const byFlags = flags & FONT_FLAGS.fixedPitch ? "mono" : flags & FONT_FLAGS.serif ? "serif" : "sans";
   const family = named.family ?? byFlags;
-  const isHeavy = (flags & FontFlag.ForceBold) !== 0 || (descriptor?.getNumber("FontWeight") ?? 0) >= BOLD_WEIGHT;
+  const isHeavy = (flags & FONT_FLAGS.forceBold) !== 0 || (descriptor?.getNumber("FontWeight") ?? 0) >= BOLD_WEIGHT;
   const bold = named.bold || (!named.standard && isHeavy);
-  const italic = named.italic || (!named.standard && (flags & FontFlag.Italic) !== 0);
+  const italic = named.italic || (!named.standard && (flags & FONT_FLAGS.italic) !== 0);
   return {
     name: baseFont.replace(/^[A-Z]{6}\+/, ""),
     descriptor,
@@ -48,7 +51,7 @@ export function describeFont(dict: CosDict): FontDescription {
     family,
     bold,
     italic,
-    isSymbolic: (flags & (FontFlag.Symbolic | FontFlag.Nonsymbolic)) === FontFlag.Symbolic,
+    isSymbolic: (flags & (FONT_FLAGS.symbolic | FONT_FLAGS.nonsymbolic)) === FONT_FLAGS.symbolic,
     isStandard: named.standard !== undefined,
     substitute: standardFontOf(family, bold, italic),
   };
