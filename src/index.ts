@@ -38,4 +38,12 @@ export type { FallbackFont, FontRequest, FontSources } from "./pd/font/font-sour
 export { PDPage, type Rotation } from "./pd/page/pd-page";
 export type { ViewOptions } from "./render/page-view";
 export { type DrawOptions, type RenderOptions, renderPage } from "./render/render-page";
-export { type ThumbnailOptions, thumbnail } from "./render/thumbnail/thumbnail";
+export { encodeImage, type ImageFormat, type ImageOptions } from "./render/thumbnail/encode-image";
+export type {
+  ThumbnailCanvas,
+  ThumbnailOptions,
+  ThumbnailSize,
+  ThumbnailsOptions,
+  ThumbnailTemplate,
+} from "./render/thumbnail/options";
+export { thumbnail, thumbnails } from "./render/thumbnail/thumbnail";

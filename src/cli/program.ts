@@ -5,6 +5,7 @@ import { addCheckCommand } from "./commands/check";
 import { addEncryptionCommands } from "./commands/encryption";
 import { addInfoCommand } from "./commands/info";
 import { addOptimizeCommand } from "./commands/optimize";
+import { addRenderCommand } from "./commands/render";
 import { addShowCommand } from "./commands/show";
 import { addThumbnailCommand } from "./commands/thumbnail";
 import { printable, type Terminal } from "./terminal";
@@ -17,6 +18,7 @@ const enum ExitStatus {
 
 const COMMANDS = [
   addThumbnailCommand,
+  addRenderCommand,
   addInfoCommand,
   addShowCommand,
   addCheckCommand,

@@ -1,2 +1,3 @@
 export { fileSource, openFile } from "./open-file";
 export { saveFile } from "./save-file";
+export { type SystemFontOptions, systemFonts } from "./system-fonts";
