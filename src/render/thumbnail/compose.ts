@@ -39,7 +39,7 @@ export function paintPixel(
   blue: number,
   alpha: number,
 ): void {
-  if (alpha <= 0) return;
+  if (alpha < 0.5) return;
   const total = alpha + data[at + 3] * (1 - alpha / 255);
   const share = alpha / total;
   data[at] += (red - data[at]) * share;
