@@ -2,7 +2,7 @@ export type { Bitmap } from "./as/bitmap";
 export type { ByteInput, ByteSink, ByteSource } from "./as/byte-source";
 export type { Color } from "./as/color";
 export { type ASCustomErrorCode, ASError, type ASErrorCode, type ASErrorOptions } from "./as/errors";
-export type { Matrix, Rect } from "./as/geometry";
+export type { Matrix, Quad, Rect } from "./as/geometry";
 export type { Limits } from "./as/limits";
 export type { TaskOptions } from "./as/task";
 export type { ASWarning, ASWarningCode } from "./as/warnings";
@@ -34,7 +34,9 @@ export type { SaveOptions } from "./cos/write/save-options";
 export type { CMapProvider } from "./font/cmap/cmap-provider";
 export { type PageSize, type PDCreateOptions, PDDoc, type PDOpenOptions } from "./pd/document/pd-doc";
 export { PDDocInfo } from "./pd/document/pd-doc-info";
+export type { FontFlags, FontMetrics, FontMetricsChanges } from "./pd/font/font-metrics";
 export type { FallbackFont, FontRequest, FontSources } from "./pd/font/font-sources";
+export { type CIDSystemInfo, type FontFile, type FontSubtype, PDFont } from "./pd/font/pd-font";
 export { PDPage, type Rotation } from "./pd/page/pd-page";
 export type { ViewOptions } from "./render/page-view";
 export { type DrawOptions, type RenderOptions, renderPage } from "./render/render-page";
@@ -47,3 +49,9 @@ export type {
   ThumbnailTemplate,
 } from "./render/thumbnail/options";
 export { thumbnail, thumbnails } from "./render/thumbnail/thumbnail";
+export { type ExtractTextOptions, extractText } from "./text/extract-text";
+export type { WordOrder } from "./text/page-text";
+export { type PDCharacter, PDWord, type TextStyle } from "./text/pd-word";
+export { PDWordFinder, type WordFinderOptions } from "./text/pd-word-finder";
+export { type SearchHit, type SearchOptions, searchText } from "./text/search-text";
+export type { CharacterType, TextOptions } from "./text/text-options";

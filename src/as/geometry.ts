@@ -95,3 +95,26 @@ export function keepsAxes(m: Matrix): boolean {
 export function growRect(rect: Rect, margin: number): Rect {
   return [rect[0] - margin, rect[1] - margin, rect[2] + margin, rect[3] + margin];
 }
+
+/** Four corners, as in /QuadPoints: top left, top right, bottom left and bottom right, seen from the text. */
+export type Quad = readonly [
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  x3: number,
+  y3: number,
+  x4: number,
+  y4: number,
+];
+
+export function boundsOfQuads(quads: readonly Quad[]): Rect {
+  const bounds: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const quad of quads) {
+    for (let i = 0; i < 8; i++) {
+      bounds[i & 1] = Math.min(bounds[i & 1], quad[i]);
+      bounds[2 + (i & 1)] = Math.max(bounds[2 + (i & 1)], quad[i]);
+    }
+  }
+  return bounds;
+}

@@ -3,10 +3,13 @@ import { version } from "../../package.json";
 import { ASError } from "../as/errors";
 import { addCheckCommand } from "./commands/check";
 import { addEncryptionCommands } from "./commands/encryption";
+import { addFontsCommand } from "./commands/fonts";
 import { addInfoCommand } from "./commands/info";
 import { addOptimizeCommand } from "./commands/optimize";
 import { addRenderCommand } from "./commands/render";
+import { addSearchCommand } from "./commands/search";
 import { addShowCommand } from "./commands/show";
+import { addTextCommand } from "./commands/text";
 import { addThumbnailCommand } from "./commands/thumbnail";
 import { printable, type Terminal } from "./terminal";
 
@@ -19,6 +22,9 @@ const enum ExitStatus {
 const COMMANDS = [
   addThumbnailCommand,
   addRenderCommand,
+  addTextCommand,
+  addSearchCommand,
+  addFontsCommand,
   addInfoCommand,
   addShowCommand,
   addCheckCommand,

@@ -11,9 +11,22 @@ export function printable(text: string): string {
   );
 }
 
+/** JSON.stringify escapes the lower controls, and the escapes of the others are valid JSON too. */
+function toJsonText(value: unknown, indent?: number): string {
+  const text = JSON.stringify(value, undefined, indent);
+  return text.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+}
+
 export function printJson(terminal: Terminal, value: unknown): void {
-  // JSON.stringify has escaped the lower controls, and the escapes of the others are valid JSON too.
-  terminal.out(
-    `${JSON.stringify(value, undefined, 2).replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`,
-  );
+  terminal.out(`${toJsonText(value, 2)}\n`);
+}
+
+/** A JSON array with an item to a line, each printed as it comes. */
+export function printJsonList(terminal: Terminal, items: Iterable<unknown>): void {
+  let opening = "[";
+  for (const item of items) {
+    terminal.out(`${opening}\n${toJsonText(item)}`);
+    opening = ",";
+  }
+  terminal.out(opening === "[" ? "[]\n" : "\n]\n");
 }

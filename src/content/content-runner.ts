@@ -7,6 +7,8 @@ import { resolveSlot } from "../cos/objects/cos-object";
 import { CosStream } from "../cos/objects/cos-stream";
 import { Lexer } from "../cos/syntax/lexer";
 import { Parser } from "../cos/syntax/parser";
+import { shownAnnotations } from "../pd/annotation/appearance";
+import { shownAppearance } from "../pd/annotation/shown-appearance";
 import { derive } from "../pd/derive";
 import type { FontSources } from "../pd/font/font-sources";
 import { defaultFont, type LoadedFont } from "../pd/font/load-font";
@@ -70,6 +72,19 @@ export class ContentRunner {
   runPage(ctm: Matrix, device: Device): void {
     const task = this.task.about(this.page.cos.objectNumber);
     this.interpret(this.pageContent(task), device, new GraphicsState(ctm), this.pageResources, task);
+  }
+
+  /** Hands the device the appearance of each annotation that a viewer shows, as a form. */
+  runAnnotations(ctm: Matrix, device: Device): void {
+    const { page, task } = this;
+    for (const annot of shownAnnotations(page)) {
+      if (!this.isVisible(annot.getDict("OC"))) continue;
+      const annotTask = task.about(annot.objectNumber);
+      annotTask.attempt("bad-annotation", () => {
+        const shown = shownAppearance(annot, page, annotTask);
+        if (shown) device.drawForm?.(shown.form, new GraphicsState(concat(shown.placement, ctm)), this.pageResources);
+      });
+    }
   }
 
   /** Runs a form XObject under its matrix, clipped to its box (ISO 32000-2, 8.10.1). */

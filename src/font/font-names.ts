@@ -42,7 +42,7 @@ const FAMILIES: readonly (readonly [FontFamilyKind, RegExp])[] = [
   ],
   [
     "serif",
-    /serif|times|slab|georgia|garamond|palatino|palladio|antiqua|bookman|century|schoolbook|cambria|caladea|constantia|minion|baskerville|bodoni|caslon|didot|goudy|sabon|bembo|utopia|charter|rockwell|perpetua|libertin|mincho|heiseimin|kozmin|ming|song|simsun|batang|myeongjo|myungjo|nimbusrom|lmroman|^(?:tinos|(?:cm(?:r|bx|bxti|ti|sl|mib?|csc)|sf(?:rm|bx|bi|ti))\d)/,
+    /serif|times|slab|georgia|garamond|palatino|palladio|antiqua|bookman|century|schoolbook|cambria|caladea|constantia|minion|baskerville|bodoni|caslon|didot|goudy|sabon|bembo|utopia|charter|rockwell|perpetua|libertin|mincho|heiseimin|kozmin|ming|song|sung|simsun|batang|myeongjo|myungjo|nimbusrom|lmroman|^(?:tinos|(?:cm(?:r|bx|bxti|ti|sl|mib?|csc)|sf(?:rm|bx|bi|ti))\d)/,
   ],
 ];
 

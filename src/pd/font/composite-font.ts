@@ -26,20 +26,23 @@ export class CompositeFont implements Font {
   private readonly defaultVertical: readonly number[];
   private readonly glyphs = new Map<number, Glyph>();
 
+  /** @param definition The dictionary to read: `cos`, unless that declares the font as something else. */
   constructor(
     readonly cos: CosDict,
+    definition: CosDict,
     sources: FontSources,
     task: Task,
   ) {
-    const descendant = cos.getArray("DescendantFonts")?.getDict(0) ?? cos.getDict("DescendantFonts") ?? cos;
-    const encoding = cos.direct("Encoding");
+    const descendant =
+      definition.getArray("DescendantFonts")?.getDict(0) ?? definition.getDict("DescendantFonts") ?? definition;
+    const encoding = definition.direct("Encoding");
     const cmap = loadCMap(encoding, sources, task);
     this.descendant = descendant;
     this.description = describeFont(descendant);
     this.cmap = cmap ?? identityCMap(false);
     this.lacksCMap =
       !cmap && typeof encoding === "string" && !encoding.includes("Identity") && !encoding.endsWith("Encoding");
-    this.isVertical = this.cmap.vertical || cos.getStream("Encoding")?.dict.getNumber("WMode") === 1;
+    this.isVertical = this.cmap.vertical || definition.getStream("Encoding")?.dict.getNumber("WMode") === 1;
     const ordering = descendant.getDict("CIDSystemInfo")?.getText("Ordering");
     this.collection = [this.cmap.collection, ordering].find((name) => COLLECTIONS.includes(name));
     this.widths = new CidMetrics(descendant.getArray("W"), 1);

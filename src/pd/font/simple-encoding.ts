@@ -2,7 +2,7 @@ import { CosDict } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
 import { type BaseEncodingName, baseEncoding } from "../../font/encodings";
 import type { FontProgram } from "../../font/font-program";
-import type { FontDescription } from "./font-description";
+import { FONT_FLAGS, type FontDescription } from "./font-description";
 
 export type GlyphNames = readonly (string | undefined)[];
 
@@ -17,7 +17,8 @@ const NAMED_ENCODINGS: readonly unknown[] = [
 export class SimpleEncoding {
   readonly baseName: BaseEncodingName | undefined;
   readonly differences = new Map<number, string>();
-  private readonly isTrueType: boolean;
+  /** The base where neither the dictionary nor the program gives one. */
+  private readonly usualName: BaseEncodingName;
 
   constructor(
     font: CosDict,
@@ -26,7 +27,8 @@ export class SimpleEncoding {
     const encoding = font.direct("Encoding");
     const base = encoding instanceof CosDict ? encoding.direct("BaseEncoding") : encoding;
     this.baseName = NAMED_ENCODINGS.includes(base) ? (base as BaseEncodingName) : undefined;
-    this.isTrueType = font.getName("Subtype") === "TrueType";
+    const isNonsymbolic = ((description.descriptor?.getNumber("Flags") ?? 0) & FONT_FLAGS.nonsymbolic) !== 0;
+    this.usualName = font.getName("Subtype") === "TrueType" && !isNonsymbolic ? "WinAnsiEncoding" : "StandardEncoding";
     let code = 0;
     for (const slot of (encoding instanceof CosDict && encoding.getArray("Differences")?.slots) || []) {
       const item = resolveSlot(slot);
@@ -50,6 +52,6 @@ export class SimpleEncoding {
     if (!program && family === "symbol") return baseEncoding("SymbolEncoding");
     if (!program && family === "dingbats") return baseEncoding("ZapfDingbatsEncoding");
     if (this.baseName) return baseEncoding(this.baseName);
-    return program?.builtInEncoding() ?? baseEncoding(this.isTrueType ? "WinAnsiEncoding" : "StandardEncoding");
+    return program?.builtInEncoding() ?? baseEncoding(this.usualName);
   }
 }

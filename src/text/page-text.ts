@@ -1,0 +1,115 @@
+import { invalidArgument } from "../as/errors";
+import { boundsOfQuads, IDENTITY, type Rect } from "../as/geometry";
+import type { Task } from "../as/task";
+import { ContentRunner } from "../content/content-runner";
+import { LayerVisibility } from "../pd/layer/layer-visibility";
+import { PDPage } from "../pd/page/pd-page";
+import type { Character, Direction, Run } from "./characters";
+import { StructureMap } from "./collect/structure";
+import { TextDevice } from "./collect/text-device";
+import { attachAccents } from "./layout/accents";
+import { directionBalance, toLogicalOrder } from "./layout/bidi";
+import { inRows, type Segment, segmentOf } from "./layout/boxes";
+import { wordsOfLines } from "./layout/line-ends";
+import { cutIntoPieces } from "./layout/pieces";
+import { inLines, inReadingOrder } from "./layout/reading-order";
+import { joinIntoSegments } from "./layout/segments";
+import { markWordGaps } from "./layout/spaces";
+import { splitIntoWords, type Word } from "./layout/words";
+import { Trait } from "./meaning";
+import { quadsOf } from "./quads";
+import type { TextSettings } from "./text-options";
+
+/** "reading" follows columns, tables and tags; "content" is the order of drawing; "xy" goes line by line across the page. */
+export type WordOrder = "reading" | "content" | "xy";
+
+/** @internal */
+export const WORD_ORDERS: readonly WordOrder[] = ["reading", "content", "xy"];
+
+function collectCharacters(page: PDPage, settings: TextSettings, task: Task): Character[] {
+  const { root } = page.doc.cos;
+  const { layers } = settings;
+  const runner = new ContentRunner(
+    page,
+    task,
+    layers === "all" ? undefined : new LayerVisibility(root, layers === "visible" ? {} : layers),
+  );
+  const device = new TextDevice(runner, settings, settings.tags ? StructureMap.of(root) : undefined, page.cos);
+  runner.runPage(IDENTITY, device);
+  if (settings.annotations) {
+    runner.runAnnotations(IDENTITY, {
+      drawForm(form, state, resources): void {
+        device.source++;
+        device.drawForm(form, state, resources);
+      },
+    });
+  }
+  return device.characters;
+}
+
+function mainDirection(runs: readonly Run[]): Direction {
+  const counts = new Map<Direction, number>();
+  for (const { span, characters } of runs)
+    counts.set(span.direction, (counts.get(span.direction) ?? 0) + characters.length);
+  return [...counts].reduce((most, each) => (each[1] > most[1] ? each : most))[0];
+}
+
+function isInside({ span, start, end }: Run, [left, bottom, right, top]: Rect): boolean {
+  const { direction, across } = span;
+  const holds = (along: number): boolean => {
+    const x = along * direction.x - across * direction.y;
+    const y = along * direction.y + across * direction.x;
+    return x >= left && x <= right && y >= bottom && y <= top;
+  };
+  return holds(start) && holds(end);
+}
+
+function touches(word: Word, box: Rect): boolean {
+  const [left, bottom, right, top] = boundsOfQuads(quadsOf(word.characters));
+  return right >= box[0] && left <= box[2] && top >= box[1] && bottom <= box[3];
+}
+
+function wordsOfRun(run: Run, settings: TextSettings, isPageRightToLeft: boolean): Word[] {
+  let { characters } = run;
+  const traits = characters.reduce((all, character) => all | character.traits, 0);
+  if (traits & (Trait.Mark | Trait.Accent)) characters = attachAccents(characters);
+  if (settings.characterGaps) characters = markWordGaps(characters);
+  if (traits & Trait.RightToLeft)
+    characters = toLogicalOrder(characters, isPageRightToLeft || directionBalance(characters) > 0);
+  return splitIntoWords(characters);
+}
+
+/** @internal The stretches of text that lie in the crop box, in content order. */
+export function pageSegments(page: PDPage, settings: TextSettings, task: Task): Segment[] {
+  const characters = collectCharacters(page, settings, task);
+  const runs = joinIntoSegments(cutIntoPieces(characters, settings), settings);
+  if (runs.length === 0) return [];
+  task.checkpoint();
+  const main = mainDirection(runs);
+  const isRightToLeft = directionBalance(characters) > 0;
+  const { cropBox } = page;
+  const segments: Segment[] = [];
+  for (const run of runs) {
+    const all = wordsOfRun(run, settings, isRightToLeft);
+    const words = isInside(run, cropBox) ? all : all.filter((word) => touches(word, cropBox));
+    if (words.length > 0) segments.push(segmentOf(run, words, main, isRightToLeft));
+  }
+  task.checkpoint();
+  return segments;
+}
+
+/** @internal */
+export function pageWords(page: PDPage, settings: TextSettings, order: WordOrder, task: Task): Word[] {
+  const segments = pageSegments(page, settings, task);
+  if (order === "xy") return wordsOfLines(inRows(segments), { ...settings, joinHyphens: false });
+  return wordsOfLines(
+    inLines(order === "content" || !settings.lineGaps ? segments : inReadingOrder(segments)),
+    settings,
+  );
+}
+
+/** @internal The task of a call about one page. */
+export function pageTask(page: PDPage, settings: TextSettings, caller: string): Task {
+  if (!(page instanceof PDPage)) throw invalidArgument(`${caller} takes a page, such as doc.getPage(0).`);
+  return page.doc.cos.store.task(settings);
+}
