@@ -83,6 +83,12 @@ function simpleUnicode(font: SimpleFont, task: Task): FontUnicode {
     known: ({ code }): string | undefined => glyphNameToUnicode(nameOf(code) ?? "", isDingbats) ?? ownText()(code),
     guess({ code }): string | undefined {
       if (code === 9 || code === 10 || code === 13) return String.fromCharCode(code);
+      const own = program();
+      // In a font that goes by names, a code with no name has no glyph to guess at.
+      if (own?.builtInEncoding() && (nameOf(code) ?? ".notdef") === ".notdef") return undefined;
+      if (!font.cos.has("Encoding") && own?.characterMaps.some((map) => map.platformId === 1)) {
+        return glyphNameToUnicode(baseEncoding("MacRomanEncoding")[code] ?? "");
+      }
       const former = codeInName(nameOf(code), code);
       const likely = glyphNameToUnicode(baseEncoding("WinAnsiEncoding")[former] ?? "");
       // Of what Windows adds to Latin-1, only the punctuation is common enough to be a fair guess.
