@@ -5,7 +5,8 @@ import { concat, type Matrix } from "../as/geometry";
 import type { Task, TaskOptions } from "../as/task";
 import { ContentRunner } from "../content/content-runner";
 import { GraphicsState } from "../content/graphics-state";
-import { appearanceMatrix, normalAppearance, shownAnnotations } from "../pd/annotation/appearance";
+import { shownAnnotations } from "../pd/annotation/appearance";
+import { shownAppearance } from "../pd/annotation/shown-appearance";
 import { LayerVisibility } from "../pd/layer/layer-visibility";
 import { PDPage } from "../pd/page/pd-page";
 import { flattenOnto } from "../raster/background";
@@ -29,10 +30,13 @@ function drawAnnotations(page: PDPage, matrix: Matrix, device: RenderDevice): vo
   const { runner, task } = device.context;
   for (const annot of shownAnnotations(page)) {
     if (!runner.isVisible(annot.getDict("OC"))) continue;
-    task.about(annot.objectNumber).attempt("bad-annotation", () => {
-      const form = normalAppearance(annot);
-      const placement = form && appearanceMatrix(annot, form, page);
-      if (form && placement) device.drawForm(form, new GraphicsState(concat(placement, matrix)), runner.pageResources);
+    const annotTask = task.about(annot.objectNumber);
+    annotTask.attempt("bad-annotation", () => {
+      const shown = shownAppearance(annot, page, annotTask);
+      if (!shown) return;
+      // Generating a form is work even if it then lies off the page. An operator takes about 16 bytes.
+      if (!shown.form.isIndirect) runner.countOperators(shown.form.rawLength >> 4);
+      device.drawForm(shown.form, new GraphicsState(concat(shown.placement, matrix)), runner.pageResources);
     });
   }
 }

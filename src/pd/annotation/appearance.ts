@@ -11,15 +11,20 @@ const enum AnnotFlag {
   NoView = 1 << 5,
 }
 
-/** A page's annotations that a viewer shows at first, in painting order. A pop-up is a window, not part of the page. */
+/**
+ * A page's annotations that a viewer shows at first, in painting order: form fields lie above the rest. A pop-up is a
+ * window, not part of the page.
+ */
 export function shownAnnotations(page: PDPage): CosDict[] {
   const shown: CosDict[] = [];
+  const widgets: CosDict[] = [];
   for (const slot of page.cos.getArray("Annots")?.slots ?? []) {
     const annot = dictOf(resolveSlot(slot));
     const isHidden = ((annot?.getNumber("F") ?? 0) & (AnnotFlag.Hidden | AnnotFlag.NoView)) !== 0;
-    if (annot && !isHidden && annot.getName("Subtype") !== "Popup") shown.push(annot);
+    const subtype = annot?.getName("Subtype");
+    if (annot && !isHidden && subtype !== "Popup") (subtype === "Widget" ? widgets : shown).push(annot);
   }
-  return shown;
+  return shown.concat(widgets);
 }
 
 /** The stream of /AP /N, in the state that /AS selects (12.5.5). */
@@ -31,9 +36,7 @@ export function normalAppearance(annot: CosDict): CosStream | undefined {
 }
 
 /** Fits an appearance, after its own /Matrix, into its annotation's rectangle (12.5.5). */
-export function appearanceMatrix(annot: CosDict, form: CosStream, page: PDPage): Matrix | undefined {
-  const rect = annot.getRect("Rect");
-  if (!rect) return undefined;
+export function appearanceMatrix(annot: CosDict, form: CosStream, rect: Rect, page: PDPage): Matrix | undefined {
   const own: Rect = form.dict.getRect("BBox") ?? [0, 0, rect[2] - rect[0], rect[3] - rect[1]];
   const box = transformRect(form.dict.getMatrix("Matrix") ?? IDENTITY, own);
   if (isEmptyRect(box)) return undefined;

@@ -1,0 +1,104 @@
+import { ByteBuffer } from "../as/byte-buffer";
+import { clamp, type Matrix, type Rect } from "../as/geometry";
+import { type Path, Verb } from "../as/path";
+import { CosDict } from "../cos/objects/containers";
+import { CosStream } from "../cos/objects/cos-stream";
+import { CosName } from "../cos/objects/scalars";
+import { formatNumber, writeName, writeString } from "../cos/syntax/serializer";
+
+/** A JavaScript string is a name, and bytes are a string. */
+export type Operand = number | string | Uint8Array | readonly Operand[];
+
+/** One component is gray, three are RGB and four are CMYK. */
+export type DeviceColor = readonly number[];
+
+const LARGEST_REAL = 3.4e38;
+const COLOR_OPERATORS: Readonly<Record<number, string>> = { 1: "g", 3: "rg", 4: "k" };
+const NAME_PREFIXES = { Font: "F", XObject: "X", ExtGState: "G" } as const;
+
+/** Five decimals, within the range of a PDF real (ISO 32000-2, annex C). NaN becomes 0. */
+function rounded(value: number): number {
+  return Number.isNaN(value) ? 0 : Math.round(clamp(value, -LARGEST_REAL, LARGEST_REAL) * 1e5) / 1e5;
+}
+
+/** Writes a content stream (7.8.2), and collects the resources that it names. */
+export class ContentBuilder {
+  private readonly out = new ByteBuffer();
+  private readonly resources = new CosDict();
+  private readonly resourceNames = new Map<CosDict | CosStream, string>();
+
+  /** @param operator Written as it is, unlike the operands. */
+  add(operator: string, ...operands: Operand[]): this {
+    for (const operand of operands) this.writeOperand(operand);
+    this.out.latin1(`${operator}\n`);
+    return this;
+  }
+
+  /** Runs `draw` between `q` and `Q`. */
+  saved(draw: () => void): this {
+    this.add("q");
+    draw();
+    return this.add("Q");
+  }
+
+  fillColor(color: DeviceColor): this {
+    return this.add(COLOR_OPERATORS[color.length], ...color);
+  }
+
+  strokeColor(color: DeviceColor): this {
+    return this.add(COLOR_OPERATORS[color.length].toUpperCase(), ...color);
+  }
+
+  /** Constructs a path, for the next operator to paint. */
+  path({ verbs, coords }: Path): this {
+    let position = 0;
+    for (const verb of verbs) {
+      const end = position + (verb === Verb.Curve ? 6 : verb === Verb.Close ? 0 : 2);
+      while (position < end) this.writeOperand(coords[position++]);
+      this.add("mlch"[verb]);
+    }
+    return this;
+  }
+
+  clipTo([left, bottom, right, top]: Rect): this {
+    return this.add("re", left, bottom, right - left, top - bottom).add("W n");
+  }
+
+  /** The name by which the content can use an object. A direct dictionary that has a parent is copied. */
+  resource(category: keyof typeof NAME_PREFIXES, object: CosDict | CosStream): string {
+    const known = this.resourceNames.get(object);
+    if (known) return known;
+    const name = `${NAME_PREFIXES[category]}${this.resourceNames.size + 1}`;
+    const isPlaced = object instanceof CosDict && !object.isIndirect && object.owner !== undefined;
+    if (!this.resources.has(category)) this.resources.set(category, {});
+    this.resources.getDict(category)?.set(name, isPlaced ? object.clone() : object);
+    this.resourceNames.set(object, name);
+    return name;
+  }
+
+  /** A form XObject (8.10) that belongs to no document. It takes the resources, so it ends the builder's use. */
+  toForm(box: Rect, matrix: Matrix): CosStream {
+    const dict = new CosDict({
+      Type: new CosName("XObject"),
+      Subtype: new CosName("Form"),
+      BBox: box.map(rounded),
+      Matrix: matrix.map(rounded),
+      Resources: this.resources,
+      Length: this.out.length,
+    });
+    return new CosStream(dict, this.out.toBytes());
+  }
+
+  private writeOperand(operand: Operand): void {
+    const { out } = this;
+    if (typeof operand === "number") out.latin1(formatNumber(rounded(operand)));
+    else if (typeof operand === "string") writeName(out, operand);
+    else if (operand instanceof Uint8Array) writeString(out, operand, false);
+    else {
+      out.latin1("[");
+      for (const item of operand) this.writeOperand(item);
+      out.latin1("]");
+    }
+    out.latin1(" ");
+  }
+}
