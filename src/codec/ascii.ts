@@ -55,6 +55,7 @@ export function decodeAscii85(data: Uint8Array, task: Task): Uint8Array {
   };
   // Some writers start with PostScript's "<~".
   for (let i = data[0] === 0x3c && data[1] === 0x7e ? 2 : 0; i < data.length && data[i] !== 0x7e; i++) {
+    if ((i & 0xfffff) === 0) task.checkpoint();
     const byte = data[i];
     if (byte >= BASE85_ZERO && byte <= BASE85_LAST) {
       group = (Math.imul(group, 85) + byte - BASE85_ZERO) | 0;

@@ -8,7 +8,8 @@ const LONGEST = 128;
 export function decodeRunLength(data: Uint8Array, task: Task): Uint8Array {
   const output = new ByteBuffer(data.length * 2);
   let position = 0;
-  while (position + 1 < data.length && data[position] !== END) {
+  for (let runs = 0; position + 1 < data.length && data[position] !== END; runs++) {
+    if ((runs & 0xffff) === 0) task.checkpoint();
     const code = data[position++];
     if (code < END) {
       output.append(data.subarray(position, position + code + 1));

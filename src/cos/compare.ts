@@ -1,5 +1,5 @@
 import { compareBytes } from "../as/bytes";
-import type { CosObj, CosObjBase } from "./objects/cos-object";
+import { type CosObj, type CosObjBase, requireObject } from "./objects/cos-object";
 
 const sign = <T>(a: T, b: T): number => (a < b ? -1 : Number(a > b));
 
@@ -15,6 +15,8 @@ function serialOf(object: CosObjBase | object): number {
 
 /** A total order for sorting: -1, 0 or 1, and 0 exactly when `a.equals(b)`. It lasts while neither is changed. */
 export function compareCosObjs(a: CosObj, b: CosObj): number {
+  requireObject(a);
+  requireObject(b);
   if (a.ref && b.ref) return sign(a.ref.number, b.ref.number) || sign(serialOf(a.ref.store), serialOf(b.ref.store));
   if (a.isIndirect !== b.isIndirect) return a.isIndirect ? 1 : -1;
   if (a.type !== b.type) return sign(a.type, b.type);

@@ -21,22 +21,27 @@ export class Copier {
 
   constructor(private readonly target: ObjectStore) {}
 
-  copy(slot: Slot): Slot {
-    const copy = this.copySlot(slot);
+  /** If an original cannot be read, the target is left as it was, and the copier must not be used again. */
+  copy(slots: readonly Slot[]): Slot[] {
+    const copies = slots.map((slot) => this.copySlot(slot));
+    const made: [CosRef, Direct][] = [];
     // A list in place of recursion, since a chain of references can be as long as the file.
-    for (const [original, ref] of this.pending) this.target.put(ref, this.copyDirect(original));
+    for (const [original, ref] of this.pending) made.push([ref, this.copyDirect(original)]);
     this.pending.length = 0;
-    return copy;
+    this.target.enrol(made);
+    return copies;
   }
 
   private copySlot(slot: Slot): Slot {
     if (!(slot instanceof CosRef)) return this.copyDirect(slot);
-    let copy = this.copies.get(slot);
+    const original = slot.resolve();
+    if (original === null) return null;
+    // An object that is only a reference to another stands for that other.
+    const source = (typeof original === "object" ? original.ref : undefined) ?? slot;
+    let copy = this.copies.get(source);
     if (!copy) {
-      const original = slot.resolve();
-      if (original === null) return null;
-      copy = this.target.allocate();
-      this.copies.set(slot, copy);
+      copy = this.target.newRef();
+      this.copies.set(source, copy);
       this.pending.push([original, copy]);
     }
     return copy;
@@ -50,7 +55,8 @@ export class Copier {
       return array;
     }
     if (value instanceof CosStream) {
-      const data = value.raw();
+      // The bytes of an opened file are the caller's again once it is closed.
+      const data = value.data instanceof Uint8Array ? value.data : value.raw().slice();
       const slots = slotsWithoutCrypt(value.dict).set("Length", data.length);
       return new CosStream(this.copyDict(slots, value.dict.weakKeys), data);
     }

@@ -2,19 +2,26 @@ import { type ByteInput, type ByteSink, toByteSource, truncateSource } from "../
 import { concatBytes } from "../as/bytes";
 import { ASError, damaged, invalidArgument } from "../as/errors";
 import { type Limits, resolveLimits } from "../as/limits";
-import { integerIn } from "../as/options";
+import { checkOptionNames, integerIn } from "../as/options";
 import type { TaskOptions } from "../as/task";
 import type { ASWarning } from "../as/warnings";
 import { Copier } from "./copy";
 import { CosObjCollection } from "./cos-obj-collection";
 import type { Password } from "./crypt/passwords";
 import type { EncryptionInfo } from "./crypt/security-handler";
-import type { CosFilter } from "./filters";
+import { type CosFilter, encodeFilters } from "./filters";
 import { ObjectStore } from "./object-store";
-import { box, type CosArray, CosDict } from "./objects/containers";
-import type { CosEntries, CosObj, CosRef, CosValue } from "./objects/cos-object";
-import { CosStream } from "./objects/cos-stream";
-import { CosName } from "./objects/scalars";
+import { box, type CosArray, type CosDict } from "./objects/containers";
+import {
+  type CosEntries,
+  type CosObj,
+  type CosRef,
+  type CosValue,
+  isEntries,
+  requireObject,
+} from "./objects/cos-object";
+import { CosStream, copyStreamData } from "./objects/cos-stream";
+import { CosName, isNullValue } from "./objects/scalars";
 import { CosFile, PDF_HEADER } from "./read/cos-file";
 import { revisionEnds } from "./read/xref-chain";
 import { saveDocument } from "./write/save";
@@ -62,6 +69,18 @@ export interface CosExtensionLevel {
   readonly level: number;
 }
 
+function checkVersion(version: string): string {
+  if (typeof version === "string" && /^\d\.\d$/.test(version)) return version;
+  throw invalidArgument(`A version is a string such as "1.7", not ${String(version)}.`);
+}
+
+function checkOptions(options: CreateOptions): void {
+  if (typeof options !== "object" || options === null) {
+    throw invalidArgument("The options must be an object, such as { password }.");
+  }
+  if (options.limits !== undefined && !isEntries(options.limits)) throw invalidArgument("limits must be an object.");
+}
+
 /** A file in PDF syntax, as a graph of objects. Each object is parsed when it is first touched. */
 export class CosDoc {
   /** @internal */
@@ -80,6 +99,7 @@ export class CosDoc {
 
   /** Reads the cross-reference data. Bytes are not copied, and must stay unchanged until `close`. */
   static open(input: ByteInput, options: CosOpenOptions = {}): CosDoc {
+    checkOptions(options);
     let source = toByteSource(input);
     if (options.revision !== undefined) {
       const { revisions } = CosDoc.open(input, { ...options, revision: undefined });
@@ -98,6 +118,7 @@ export class CosDoc {
 
   /** A document whose root is an empty dictionary. `PDDoc.create` makes one that can take pages. */
   static create(options: CosCreateOptions = {}): CosDoc {
+    checkOptions(options);
     const doc = new CosDoc(options);
     doc.trailer.set("Root", doc.add({}));
     return doc;
@@ -121,8 +142,7 @@ export class CosDoc {
   }
 
   set version(version: string) {
-    if (!/^\d\.\d$/.test(version)) throw invalidArgument(`A version is written like "1.7", not "${version}".`);
-    this.headerVersion = version;
+    this.headerVersion = checkVersion(version);
   }
 
   /** The faults that reading has recovered from so far. More can follow, since objects are read on demand. */
@@ -176,10 +196,22 @@ export class CosDoc {
     return baseVersion === undefined || level === undefined ? undefined : { baseVersion, level };
   }
 
-  setExtensionLevel({ baseVersion, level }: CosExtensionLevel, prefix = "ADBE"): void {
-    const entry = { BaseVersion: new CosName(baseVersion), ExtensionLevel: integerIn(level, 0, 2 ** 31 - 1, "level") };
+  /** Where a developer has a list of extensions (PDF 2.0), this one goes first and the others stay. */
+  setExtensionLevel(extension: CosExtensionLevel, prefix = "ADBE"): void {
+    const baseVersion = checkVersion(extension?.baseVersion);
+    const level = integerIn(extension.level, 0, 2 ** 31 - 1, "level");
+    const entry = { BaseVersion: new CosName(baseVersion), ExtensionLevel: level };
     const extensions = this.root.getDict("Extensions");
-    if (extensions) extensions.set(prefix, entry);
+    const list = extensions?.getArray(prefix);
+    if (list) {
+      const same = [...list].findIndex(
+        (each) =>
+          each.type === "dict" &&
+          each.getName("BaseVersion") === baseVersion &&
+          each.getNumber("ExtensionLevel") === level,
+      );
+      list.insert(0, same < 0 ? entry : list.removeAt(same));
+    } else if (extensions) extensions.set(prefix, entry);
     else this.root.set("Extensions", { [prefix]: entry });
   }
 
@@ -190,11 +222,16 @@ export class CosDoc {
 
   /** Every indirect object that is not null, by rising number. */
   *objects(): IterableIterator<CosObj> {
-    for (const ref of this.store.refs()) if (ref.resolve() !== null) yield box(ref);
+    for (const ref of this.store.refs()) {
+      const object = box(ref);
+      // An object that is only a reference to another would give that other twice.
+      if (object.ref === ref) yield object;
+    }
   }
 
   /** Whether an indirect object's definition starts in one of the ranges of the opened file, both ends included. */
   isWithinRanges(object: CosObj, ranges: readonly (readonly [first: number, last: number])[]): boolean {
+    if (!Array.isArray(ranges) || !ranges.every(Array.isArray)) throw invalidArgument("A range is [first, last].");
     const offset = this.store.offsetOf(this.ownRef(object, "located"));
     return offset !== undefined && ranges.some(([first, last]) => offset >= first && offset <= last);
   }
@@ -204,19 +241,28 @@ export class CosDoc {
   add(value: CosArray | readonly CosValue[]): CosArray;
   add(value: CosValue): CosObj;
   add(value: CosValue): CosObj {
-    if (value === null || value === undefined) throw invalidArgument("Null cannot be made an indirect object.");
     return box(this.store.add(value));
   }
 
   /** Makes a stream, which is always indirect. The bytes are copied. */
-  createStream(bytes: Uint8Array, { entries = {}, filters }: CosStreamOptions = {}): CosStream {
-    const stream = new CosStream(new CosDict(), new Uint8Array(0));
-    this.store.put(this.store.allocate(), stream);
-    for (const [key, value] of Object.entries(entries)) stream.dict.set(key, value);
-    if (!stream.dict.has("Filter")) stream.setBytes(bytes, filters);
-    else if (filters)
+  createStream(bytes: Uint8Array, options: CosStreamOptions = {}): CosStream {
+    checkOptionNames(options, ["entries", "filters"], "stream");
+    const { entries = {}, filters } = options;
+    if (!isEntries(entries)) throw invalidArgument("entries must be an object literal.");
+    let data: Uint8Array = copyStreamData(bytes);
+    let coding: CosEntries = {};
+    if (isNullValue(entries.Filter)) {
+      const { encoded, filter, parameters } = encodeFilters(data, filters ?? ["FlateDecode"]);
+      data = encoded;
+      coding = { Filter: filter, DecodeParms: parameters, DP: null };
+    } else if (filters) {
       throw invalidArgument("Give either filters to encode with, or a /Filter entry for encoded bytes.");
-    else stream.setRawBytes(bytes);
+    }
+    const ref = this.store.add({ ...entries, ...coding, Length: data.length });
+    const dict = ref.value as CosDict;
+    ref.value = null;
+    const stream = new CosStream(dict, data);
+    this.store.put(ref, stream);
     return stream;
   }
 
@@ -243,9 +289,11 @@ export class CosDoc {
   copy<T extends CosObj>(object: T): T;
   copy<T extends CosObj>(objects: readonly T[]): T[];
   copy(source: CosObj | readonly CosObj[]): CosObj | CosObj[] {
-    const copier = new Copier(this.store);
-    const copyOne = (object: CosObj): CosObj => box(copier.copy(object.toSlot()));
-    return Array.isArray(source) ? source.map(copyOne) : copyOne(source as CosObj);
+    const objects: readonly CosObj[] = Array.isArray(source) ? source : [source];
+    const copies = new Copier(this.store)
+      .copy(Array.from(objects, (object) => requireObject(object).toSlot()))
+      .map(box);
+    return Array.isArray(source) ? copies : copies[0];
   }
 
   save(options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
@@ -265,7 +313,7 @@ export class CosDoc {
   }
 
   private ownRef(object: CosObj, action: string): CosRef {
-    const ref = object.requireRef(action);
+    const ref = requireObject(object).requireRef(action);
     if (ref.store !== this.store) throw new ASError("wrong-document", "The object belongs to another document.");
     return ref;
   }

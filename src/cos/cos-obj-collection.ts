@@ -1,7 +1,7 @@
 import { ASError, invalidArgument } from "../as/errors";
 import type { ObjectStore } from "./object-store";
 import { box } from "./objects/containers";
-import type { CosObj, CosRef } from "./objects/cos-object";
+import { type CosObj, type CosRef, requireObject } from "./objects/cos-object";
 import { EntryKind } from "./read/xref-table";
 
 /** Objects that are saved together in one object stream (ISO 32000-2, 7.5.7). */
@@ -33,7 +33,7 @@ export class CosObjCollection implements Iterable<CosObj> {
 
   /** Moves an object into this collection. False if the object is not `compressible`. */
   add(object: CosObj): boolean {
-    const { ref } = object;
+    const { ref } = requireObject(object);
     if (ref && ref.store !== this.store) {
       throw new ASError("wrong-document", "The object belongs to another document. Copy it with doc.copy(object).");
     }

@@ -109,6 +109,7 @@ export function decodeFilters(raw: Uint8Array, chain: readonly FilterStep[], tas
   task.enforce("maxNesting", chain.length, "A chain of filters");
   let bytes = raw;
   for (const step of chain) {
+    task.checkpoint();
     // The security handler has already acted on /Crypt.
     if (step.name === "Crypt") continue;
     if (IMAGE_FILTERS.includes(step.name)) return { bytes, imageFilter: step };
@@ -125,8 +126,13 @@ export function encodeFilters(
   bytes: Uint8Array,
   filters: readonly CosFilter[],
 ): { encoded: Uint8Array; filter: CosValue; parameters: CosValue } {
-  const steps = filters.map((filter) =>
-    typeof filter === "string" ? { name: filter } : { name: filter.name, parameters: new CosDict(filter.parameters) },
+  if (!Array.isArray(filters) || !filters.every(Boolean)) {
+    throw invalidArgument('filters must be a list, such as ["FlateDecode"].');
+  }
+  const steps = Array.from(filters as readonly CosFilter[], (filter) =>
+    typeof filter === "string"
+      ? { name: filter }
+      : { name: filter.name, parameters: filter.parameters && new CosDict(filter.parameters) },
   );
   let encoded = bytes;
   for (const { name, parameters } of steps.toReversed()) {

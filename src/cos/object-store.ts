@@ -5,8 +5,8 @@ import { Task, type TaskOptions } from "../as/task";
 import { WarningLog } from "../as/warnings";
 import type { CosDoc } from "./cos-doc";
 import { Collections } from "./cos-obj-collection";
-import { admit, CosDict } from "./objects/containers";
-import { CosObjBase, CosRef, type CosValue, type Direct, type Slot } from "./objects/cos-object";
+import { admit, CosDict, isContainer } from "./objects/containers";
+import { CosObjBase, CosRef, type CosValue, type Direct } from "./objects/cos-object";
 import { CosString } from "./objects/cos-string";
 import type { CosFile } from "./read/cos-file";
 import { EntryKind } from "./read/xref-table";
@@ -20,6 +20,12 @@ export interface Derivation<Value> {
   weigh(value: Value): number;
 }
 
+function admitAsIndirect(value: CosValue, ref: CosRef): Direct {
+  const slot = admit(value, ref);
+  if (slot instanceof CosRef) throw invalidArgument("The object is already indirect. Use its clone() or doc.copy().");
+  return slot instanceof CosString ? new CosString(slot.bytes, { hex: slot.hex }) : slot;
+}
+
 /** The indirect objects of a document: those parsed from its file so far, those added since, and what has changed. */
 export class ObjectStore {
   file: CosFile | undefined;
@@ -30,8 +36,6 @@ export class ObjectStore {
   readonly pinned = new Set<CosRef>();
   readonly incompressible = new Set<CosRef>();
   readonly collections = new Collections(this);
-  /** The roots of the name and number trees that have been checked, and whether each is sound. */
-  readonly checkedTrees = new WeakMap<CosDict, boolean>();
   isDeriving = false;
   private isClosed = false;
   private readonly fileRefs = new Map<number, CosRef>();
@@ -121,23 +125,30 @@ export class ObjectStore {
 
   load(ref: CosRef): Direct {
     this.requireOpen();
-    // An object may be no more than a reference to another.
+    // An object may be no more than a reference to another. It then keeps no value, which an edit would leave stale.
     let holder = ref;
-    let slot: Slot = this.file?.readObject(ref.number) ?? null;
-    for (let steps = 0; slot instanceof CosRef; steps++) {
-      holder = slot;
-      if (steps === MAX_REFERENCE_CHAIN) slot = null;
-      else slot = holder.value === undefined ? (this.file?.readObject(holder.number) ?? null) : holder.value;
+    for (let steps = 0; holder.value === undefined; steps++) {
+      const slot = holder.forward ?? this.file?.readObject(holder.number) ?? null;
+      if (!(slot instanceof CosRef)) {
+        if (slot instanceof CosObjBase) slot.owner = holder;
+        holder.value = slot;
+      } else if (steps < MAX_REFERENCE_CHAIN) {
+        holder.forward = slot;
+        holder = slot;
+      } else {
+        this.defaultTask.about(ref.number).warn("bad-object", "A chain of references leads to no object.");
+        ref.value = null;
+        return null;
+      }
     }
-    if (slot instanceof CosObjBase) slot.owner ??= holder;
-    holder.value = slot;
-    ref.value = slot;
-    return slot;
+    if (this.isDeriving) holder.feedsCache = true;
+    return holder.value;
   }
 
   /** Makes objects be parsed again, after the way to find them has changed. */
   forget(which: "nulls" | "all"): void {
     for (const ref of this.fileRefs.values()) {
+      if (which === "all") ref.forward = undefined;
       if (which === "all" || (ref.value === null && !this.changed.has(ref))) ref.value = undefined;
     }
   }
@@ -151,43 +162,57 @@ export class ObjectStore {
     return true;
   }
 
-  /** A new indirect object that is null until `put` gives it a value. */
-  allocate(): CosRef {
-    this.requireOpen();
-    const ref = new CosRef(this, this.size);
-    if (ref.number > this.limits.maxObjects) throw limitExceeded(this.limits, "maxObjects", "The number of objects");
-    ref.value = null;
-    this.addedRefs.push(ref);
-    this.changed.add(ref);
-    return ref;
+  /** The record for a new indirect object, which is no part of the document until `enrol`. */
+  newRef(): CosRef {
+    return new CosRef(this, -1);
+  }
+
+  /** Numbers new objects and gives them their values: all of them, or none. */
+  enrol(objects: readonly (readonly [ref: CosRef, value: Direct])[]): void {
+    this.requireRoom(objects.length);
+    for (const [ref, value] of objects) {
+      ref.number = this.size;
+      this.addedRefs.push(ref);
+      this.put(ref, value);
+    }
   }
 
   add(value: CosValue): CosRef {
-    const ref = this.allocate();
-    this.replace(ref, value);
+    this.requireRoom(1);
+    const ref = this.newRef();
+    const admitted = admitAsIndirect(value, ref);
+    if (admitted === null) throw invalidArgument("Null cannot be made an indirect object.");
+    this.enrol([[ref, admitted]]);
     return ref;
   }
 
   /** Gives an object a caller's value, under the rules of `admit`. */
   replace(ref: CosRef, value: CosValue): void {
-    const slot = admit(value, ref);
-    if (slot instanceof CosRef) throw invalidArgument("The object is already indirect. Use its clone() or doc.copy().");
-    this.put(ref, slot instanceof CosString ? new CosString(slot.bytes, { hex: slot.hex }) : slot);
+    this.put(ref, admitAsIndirect(value, ref));
   }
 
   /** Gives an object a value that is known to belong nowhere else. */
   put(ref: CosRef, value: Direct): void {
-    if (ref.value instanceof CosObjBase && ref.value.owner === ref) ref.value.owner = undefined;
+    const old = ref.value;
+    if (old instanceof CosObjBase) old.owner = undefined;
+    if (isContainer(old) && old.dependent) old.dependent.isStale = true;
     if (value instanceof CosObjBase) value.owner = ref;
     ref.value = value;
-    this.markChanged(ref);
+    this.markChanged(ref, true);
   }
 
-  markChanged(ref: CosRef): void {
+  markChanged(ref: CosRef, isReplaced = false): void {
     this.changed.add(ref);
     if (ref.feedsCache) this.derived.clear();
     ref.feedsCache = false;
-    ref.onChange?.();
+    ref.onChange?.(isReplaced);
+  }
+
+  private requireRoom(count: number): void {
+    this.requireOpen();
+    if (this.size + count - 1 > this.limits.maxObjects) {
+      throw limitExceeded(this.limits, "maxObjects", "The number of objects");
+    }
   }
 
   /** Works a value out from `source` once. An edit to any object that `compute` read makes it be worked out anew. */

@@ -46,7 +46,7 @@ function follow(doc: CosDoc, path: string): CosObj {
 
 function show(object: CosObj, flags: ShowFlags, terminal: Terminal): void {
   if (flags.stream || flags.raw) {
-    if (object.type !== "stream") throw invalidArgument(`The object is a ${object.type}, not a stream.`);
+    if (object.type !== "stream") throw invalidArgument(`The object is not a stream: its type is ${object.type}.`);
     const bytes = flags.raw ? object.getRawBytes() : object.getBytes();
     if (flags.json) printJson(terminal, { dict: toJson(object.dict), data: Buffer.from(bytes).toString("base64") });
     else terminal.out(bytes);

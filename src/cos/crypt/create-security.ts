@@ -49,9 +49,10 @@ export function createSecurity(options: EncryptionOptions, fileId: Uint8Array, r
   const { algorithm = "aes-256", encryptMetadata = true } = options;
   const { version, revision, keyBytes, method } = SCHEMES[oneOf(algorithm, Object.keys(SCHEMES), "algorithm")];
   if (!encryptMetadata && !method) throw invalidArgument("encryptMetadata: false needs an AES algorithm.");
-  const flags = permissionFlags(options.permissions ?? {});
+  const flags = permissionFlags(options.permissions ?? {}, revision);
   const user = passwordBytes(options.userPassword ?? "", revision);
-  const owner = options.ownerPassword?.length ? passwordBytes(options.ownerPassword, revision) : random(32);
+  const chosenOwner = passwordBytes(options.ownerPassword ?? "", revision);
+  const owner = chosenOwner.length > 0 ? chosenOwner : random(32);
 
   let key: Uint8Array;
   let secrets: CosEntries;

@@ -33,13 +33,20 @@ export function readPermissions(flags: number, revision: number): Permissions {
 }
 
 /** Whatever is not named is allowed. */
-export function permissionFlags(permissions: Partial<Permissions>): number {
+export function permissionFlags(permissions: Partial<Permissions>, revision: number): number {
+  if (typeof permissions !== "object") throw invalidArgument("permissions must be an object, such as { copy: false }.");
   let flags = ~3;
   for (const [name, allowed] of Object.entries(permissions)) {
     if (!Object.hasOwn(BITS, name)) {
       throw invalidArgument(`There is no permission "${name}". The permissions are ${Object.keys(BITS).join(", ")}.`);
     }
+    if (typeof (allowed ?? true) !== "boolean") throw invalidArgument(`permissions.${name} must be true or false.`);
     if (allowed === false) flags &= ~(1 << (BITS[name as keyof Permissions][0] - 1));
+  }
+  for (const [name, allowed] of Object.entries(readPermissions(flags, revision))) {
+    if (allowed && permissions[name as keyof Permissions] === false) {
+      throw invalidArgument(`"rc4-40" cannot deny ${name} on its own. Choose another algorithm.`);
+    }
   }
   return flags;
 }

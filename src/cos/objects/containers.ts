@@ -9,6 +9,8 @@ import {
   CosRef,
   type CosValue,
   type Direct,
+  isEntries,
+  requireObject,
   resolveSlot,
   type Slot,
 } from "./cos-object";
@@ -48,8 +50,9 @@ function convert(value: CosValue, depth: number): Slot {
   if (typeof value === "string" || value instanceof Date || ArrayBuffer.isView(value)) return new CosString(value);
   if (depth > MAX_LITERAL_DEPTH) throw invalidArgument("The value holds itself. Make a cycle with doc.add().");
   if (Array.isArray(value)) return CosArray.over(Array.from(value, (item) => convert(item, depth + 1)));
-  if (Object.prototype.toString.call(value) !== "[object Object]") {
-    throw invalidArgument(`${Object.prototype.toString.call(value)} has no PDF form.`);
+  if (!isEntries(value)) {
+    const hint = "cos" in Object(value) ? " Use its `cos`." : "";
+    throw invalidArgument(`A value of the class ${Object(value).constructor?.name} has no PDF form.${hint}`);
   }
   const slots = new Map<string, Slot>();
   for (const [key, item] of Object.entries(value)) {
@@ -98,6 +101,8 @@ export function release(slot: Slot | undefined): void {
 export abstract class CosContainer<Key extends string | number> extends CosObjBase {
   /** @internal */
   weakKeys: Set<Key> | undefined = undefined;
+  /** @internal Something that was worked out from this container, and that an edit to it makes stale. */
+  dependent: { isStale: boolean } | undefined = undefined;
 
   /** @internal */
   abstract slot(key: Key): Slot | undefined;
@@ -189,7 +194,8 @@ export abstract class CosContainer<Key extends string | number> extends CosObjBa
   }
 
   /** @internal */
-  protected changed(): void {
+  changed(): void {
+    if (this.dependent) this.dependent.isStale = true;
     const ref = this.enclosingRef;
     ref?.store.markChanged(ref);
   }
@@ -211,7 +217,10 @@ export class CosArray extends CosContainer<number> implements Iterable<CosObj> {
   constructor(items?: Iterable<CosValue>, slots: Slot[] = []) {
     super();
     this.slots = slots;
-    if (items !== undefined) for (const item of items) this.push(item);
+    if (items === undefined) return;
+    if (typeof items?.[Symbol.iterator] !== "function") throw invalidArgument("A CosArray is made from a list.");
+    this.slots = (admit(Array.from(items), this) as CosArray).slots;
+    this.adoptChildren();
   }
 
   /** @internal An array over slots as they are: containers among them keep their present parents. */
@@ -235,7 +244,7 @@ export class CosArray extends CosContainer<number> implements Iterable<CosObj> {
 
   /** @internal */
   slot(index: number): Slot | undefined {
-    return this.slots[index];
+    return typeof index === "number" ? this.slots[index] : undefined;
   }
 
   /** Putting past the end extends the array, with nulls between. */
@@ -255,7 +264,7 @@ export class CosArray extends CosContainer<number> implements Iterable<CosObj> {
 
   /** Inserts before `index`, or at the end if that is past it. */
   insert(index: number, value: CosValue): void {
-    const at = Math.min(index, this.length);
+    const at = typeof index === "number" ? Math.min(index, this.length) : index;
     this.checkIndex(at);
     this.slots.splice(at, 0, admit(value, this));
     this.shiftWeakKeys(at, 1);
@@ -282,14 +291,16 @@ export class CosArray extends CosContainer<number> implements Iterable<CosObj> {
   }
 
   indexOf(object: CosObj): number {
-    const wanted = object.toSlot();
+    const wanted = requireObject(object).toSlot();
     if (!(wanted instanceof CosString)) return this.slots.indexOf(wanted);
     return this.slots.findIndex((slot) => slot instanceof CosString && slot.equals(wanted));
   }
 
   /** A direct copy with no parent. Direct objects in it are copied too, and indirect ones are shared. */
   clone(): CosArray {
-    return CosArray.over(this.slots.map(cloneSlot)).adoptChildren();
+    const clone = CosArray.over(this.slots.map(cloneSlot)).adoptChildren();
+    clone.weakKeys = this.weakKeys && new Set(this.weakKeys);
+    return clone;
   }
 
   *[Symbol.iterator](): IterableIterator<CosObj> {
@@ -298,7 +309,7 @@ export class CosArray extends CosContainer<number> implements Iterable<CosObj> {
 
   private checkIndex(index: number): void {
     if (!Number.isInteger(index) || index < 0 || index > Math.max(this.length, MAX_ARRAY_LENGTH)) {
-      throw invalidArgument(`${index} is not an array index.`);
+      throw invalidArgument(`${String(index)} is not an array index.`);
     }
   }
 
@@ -319,7 +330,10 @@ export class CosDict extends CosContainer<string> implements Iterable<[key: stri
   constructor(entries?: CosEntries, slots: Map<string, Slot> = new Map()) {
     super();
     this.slots = slots;
-    if (entries) for (const [key, value] of Object.entries(entries)) this.set(key, value);
+    if (entries === undefined) return;
+    if (!isEntries(entries)) throw invalidArgument("A CosDict is made from an object literal.");
+    this.slots = (admit(entries, this) as CosDict).slots;
+    this.adoptChildren();
   }
 
   /** @internal A dictionary over slots as they are: containers among them keep their present parents. */
@@ -380,7 +394,9 @@ export class CosDict extends CosContainer<string> implements Iterable<[key: stri
   clone(): CosDict {
     const slots = new Map<string, Slot>();
     for (const [key, slot] of this.slots) slots.set(key, cloneSlot(slot));
-    return CosDict.over(slots).adoptChildren();
+    const clone = CosDict.over(slots).adoptChildren();
+    clone.weakKeys = this.weakKeys && new Set(this.weakKeys);
+    return clone;
   }
 
   *[Symbol.iterator](): IterableIterator<[key: string, value: CosObj]> {

@@ -33,8 +33,10 @@ export class CosRef {
   value: Direct | undefined = undefined;
   /** Whether something in the store's cache was worked out from this object. */
   feedsCache = false;
-  /** Called when the object, or a direct object inside it, changes. */
-  onChange: (() => void) | undefined = undefined;
+  /** Called when the object, or a direct object inside it, changes, and when it is replaced or deleted. */
+  onChange: ((isReplaced: boolean) => void) | undefined = undefined;
+  /** For an object that is no more than a reference to another: that other. `value` then stays undefined. */
+  forward: CosRef | undefined = undefined;
 
   constructor(
     readonly store: ObjectStore,
@@ -50,6 +52,19 @@ export class CosRef {
 /** @internal */
 export function resolveSlot(slot: Slot | undefined): Direct {
   return slot instanceof CosRef ? slot.resolve() : (slot ?? null);
+}
+
+/** @internal For callers whom the type checker does not reach. */
+export function requireObject(object: CosObj): CosObj {
+  if (object instanceof CosObjBase) return object;
+  throw invalidArgument("Expected a Cos object. A PD object has one as its `cos`.");
+}
+
+/** @internal Whether a value is an object literal, and not a Map or an instance of another class. */
+export function isEntries(value: unknown): value is CosEntries {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** What all objects share. */

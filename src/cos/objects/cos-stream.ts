@@ -1,3 +1,4 @@
+import { plainBytes } from "../../as/byte-source";
 import { invalidArgument } from "../../as/errors";
 import { resolveLimits } from "../../as/limits";
 import { Task, type TaskOptions } from "../../as/task";
@@ -16,9 +17,10 @@ export interface StoredData {
   read(): Uint8Array;
 }
 
-function copyOf(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+/** @internal */
+export function copyStreamData(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   if (!ArrayBuffer.isView(bytes)) throw invalidArgument("A stream's data is a Uint8Array. Use TextEncoder for text.");
-  return new Uint8Array(bytes);
+  return plainBytes(bytes).slice();
 }
 
 /** A dictionary with data (ISO 32000-2, 7.3.8). Make one with `doc.createStream`. */
@@ -67,15 +69,16 @@ export class CosStream extends CosObjBase {
 
   /** Replaces the data, and sets /Filter and /DecodeParms. Filters are listed as in /Filter; the default is Flate. */
   setBytes(bytes: Uint8Array, filters: readonly CosFilter[] = ["FlateDecode"]): void {
-    const { encoded, filter, parameters } = encodeFilters(copyOf(bytes), filters);
+    const { encoded, filter, parameters } = encodeFilters(copyStreamData(bytes), filters);
     this.replaceData(encoded);
     this.dict.set("Filter", filter);
     this.dict.set("DecodeParms", parameters);
+    this.dict.delete("DP");
   }
 
   /** Replaces the data with bytes that are already encoded as the dictionary says. */
   setRawBytes(bytes: Uint8Array): void {
-    this.replaceData(copyOf(bytes));
+    this.replaceData(copyStreamData(bytes));
   }
 
   /** @internal Like `getRawBytes`, without the copy. */

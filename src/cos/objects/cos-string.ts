@@ -1,3 +1,4 @@
+import { plainBytes } from "../../as/byte-source";
 import { compareBytes } from "../../as/bytes";
 import { invalidArgument } from "../../as/errors";
 import { type CosObj, CosObjBase, type Direct } from "./cos-object";
@@ -14,7 +15,8 @@ export class CosString extends CosObjBase {
   /** @param value Text is stored in PDFDocEncoding if it fits, else in UTF-16. Bytes are copied. */
   constructor(value: string | Uint8Array | Date, options?: { hex?: boolean }) {
     super();
-    if (ArrayBuffer.isView(value)) this.bytes = new Uint8Array(value);
+    if (value instanceof Uint8Array) this.bytes = new Uint8Array(value);
+    else if (ArrayBuffer.isView(value)) this.bytes = plainBytes(value).slice();
     else if (typeof value === "string") this.bytes = encodeTextString(value);
     else if (value instanceof Date) this.bytes = encodeTextString(formatDate(value));
     else throw invalidArgument("A CosString is made from text, bytes or a Date.");

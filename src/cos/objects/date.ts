@@ -11,7 +11,9 @@ export function parseDate(text: string): Date | undefined {
     match;
   const time = Date.parse(`${year}-${month}-${day}T${hour}:${minute}:${second}Z`);
   const zone = (sign === "-" ? -1 : 1) * (Number(zoneHour ?? 0) * 60 + Number(zoneMinute ?? 0));
-  return Number.isNaN(time) ? undefined : new Date(time - zone * 60_000);
+  // Date.parse takes 31 February as a day in March.
+  const isInMonth = new Date(`${year}-${month}-${day}`).getUTCDate() === Number(day);
+  return Number.isNaN(time) || !isInMonth ? undefined : new Date(time - zone * 60_000);
 }
 
 export function formatDate(date: Date): string {

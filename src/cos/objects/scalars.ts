@@ -1,5 +1,5 @@
 import { invalidArgument } from "../../as/errors";
-import { CosObjBase, type Direct } from "./cos-object";
+import { CosObjBase, type CosValue, type Direct } from "./cos-object";
 import { nameToBytes } from "./name-encoding";
 import { decodeTextString } from "./text-string";
 
@@ -13,6 +13,11 @@ export class CosNull extends CosObjBase {
   toDirect(): Direct {
     return null;
   }
+}
+
+/** @internal */
+export function isNullValue(value: CosValue): boolean {
+  return value === null || value === undefined || value instanceof CosNull;
 }
 
 export class CosBoolean extends CosObjBase {

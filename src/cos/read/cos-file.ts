@@ -1,5 +1,5 @@
 import type { ByteSource } from "../../as/byte-source";
-import { lastIndexOfAscii, NO_BYTES } from "../../as/bytes";
+import { lastIndexOfAscii, matchesAt, NO_BYTES } from "../../as/bytes";
 import { ASError, damaged, isRecoverable } from "../../as/errors";
 import { LruCache } from "../../as/lru-cache";
 import type { Task } from "../../as/task";
@@ -22,6 +22,10 @@ import { EntryKind, XrefTable } from "./xref-table";
 
 export const PDF_HEADER = "%PDF-";
 const OBJECT_STREAM_CACHE_BYTES = 2 ** 24;
+/** How many times over the objects may cover the file before they are held to their places. */
+const MAX_COVERAGE = 4;
+/** An object stream that has to be decoded this often has all its objects parsed at once. */
+const MAX_DECODINGS = 3;
 
 /** A copy of an encryption dictionary that refers to nothing, and that no later edit can reach. */
 function detach(dict: CosDict, depth = 0): CosDict {
@@ -44,12 +48,17 @@ export class CosFile {
   chain: XrefChain | undefined;
   table: XrefTable;
   security: SecurityHandler | undefined;
+  /** The trailer's /Encrypt as it was read. */
+  encryptSlot: Slot | undefined;
   /** Whether any object had to be looked for, because the cross-reference data does not lead to it. */
   isRepaired = false;
   private scanned: Scan | undefined;
   private scannedTable: XrefTable | undefined;
   private readonly objectStreams = new LruCache<number, ObjectStream | null>(OBJECT_STREAM_CACHE_BYTES);
   private readonly openingStreams = new Set<number>();
+  private readonly decodings = new Map<number, number>();
+  private claimedBytes = 0;
+  private isUnlocking = false;
 
   constructor(
     readonly store: ObjectStore,
@@ -59,6 +68,8 @@ export class CosFile {
     if (source.length === 0) throw new ASError("empty-file", "The file is empty (0 bytes).");
     this.reader = new SourceReader(source, store.limits, (number) => store.fileRef(number));
     this.header = findHeader(this.reader, headerPrefix);
+    const isFormData = headerPrefix === PDF_HEADER && matchesAt(this.reader.read(0, 5), 0, "%FDF-");
+    if (isFormData) throw notPdfError(this.reader, headerPrefix);
     this.table = new XrefTable(store.limits);
   }
 
@@ -95,7 +106,7 @@ export class CosFile {
     });
     this.isRepaired = true;
     // A table with one wrong entry is often wrong about which objects are free as well.
-    if (!this.scannedTable) this.store.findUnlistedObjects();
+    if (!this.scannedTable && !this.isUnlocking) this.store.findUnlistedObjects();
     const found = this.tableFromScan(this.store.task());
     if (!found.isInUse(number)) return undefined;
     this.table.set(number, found.kind(number), found.place(number), found.generation(number));
@@ -126,23 +137,54 @@ export class CosFile {
     return !this.isRepaired;
   }
 
+  /** Counts bytes that were read as part of an object. */
+  claim(bytes: number): void {
+    this.claimedBytes += bytes;
+  }
+
+  /**
+   * Where whatever starts at an offset has to end. Strings and streams that are never closed could make each object
+   * as long as the file, so once too much has been claimed, each stops at the next object.
+   */
+  limitAfter(offset: number): number {
+    const { length } = this.reader;
+    if (!this.isOverclaimed) return length;
+    return Math.min(length, this.table.offsetAfter(offset), this.scanned?.table.offsetAfter(offset) ?? length);
+  }
+
+  private get isOverclaimed(): boolean {
+    return this.claimedBytes > MAX_COVERAGE * this.reader.length;
+  }
+
   private hasUsableRoot(): boolean {
     const root = this.store.trailer.getDict("Root");
-    return (
-      root !== undefined &&
-      (this.headerPrefix !== PDF_HEADER || root.has("Pages") || root.getName("Type") === "Catalog")
-    );
+    if (!root) return false;
+    if (this.headerPrefix !== PDF_HEADER || root.has("Pages") || root.getName("Type") === "Catalog") return true;
+    // A bare root, as CosDoc.create makes it, is right unless the file holds something better.
+    for (const ref of this.store.refs()) {
+      const value = ref.resolve();
+      if (value instanceof CosDict && ["Catalog", "Page"].includes(value.getName("Type") ?? "")) return false;
+    }
+    return !this.isRepaired;
   }
 
   private useTrailer(trailer: CosDict, password: Password | undefined): void {
     this.store.setTrailer(trailer);
     this.security = undefined;
-    const encrypt = trailer.getDict("Encrypt");
-    if (!encrypt) return;
     // Whatever this reads is parsed before decryption starts, as the standard wants.
-    const security = new SecurityHandler(detach(encrypt), trailer.getArray("ID")?.getString(0)?.bytes ?? NO_BYTES);
+    this.isUnlocking = true;
+    const stored = trailer.getDict("Encrypt");
+    const encrypt = stored && detach(stored);
+    const fileId = encrypt && trailer.getArray("ID")?.getString(0)?.bytes;
+    this.isUnlocking = false;
+    if (!encrypt) return;
+    const security = new SecurityHandler(encrypt, fileId ?? NO_BYTES);
+    if (!fileId && security.revision < 5 && !trailer.slots.has("Root") && this.isTruncated) {
+      throw damaged("The file is truncated, and has lost the ID that decrypts it. Was a download cut short?");
+    }
     security.unlock(password);
     this.security = security;
+    this.encryptSlot = trailer.slot("Encrypt");
   }
 
   private get isTruncated(): boolean {
@@ -163,6 +205,8 @@ export class CosFile {
     this.chain = undefined;
     this.scannedTable = undefined;
     this.objectStreams.clear();
+    this.decodings.clear();
+    this.isUnlocking = false;
     store.forget("all");
     const scan = this.scan(task);
     if (scan.table.size === 0 && !this.header) throw notPdfError(this.reader, this.headerPrefix);
@@ -195,6 +239,8 @@ export class CosFile {
   private tableFromScan(task: Task): XrefTable {
     if (this.scannedTable) return this.scannedTable;
     const { table, objectStreams } = this.scan(task);
+    // On the way to the encryption dictionary, object streams cannot be read yet.
+    if (this.isUnlocking) return table;
     this.scannedTable = table;
     const isObjectStream = new Set(objectStreams);
     for (const streamNumber of objectStreams) {
@@ -217,16 +263,29 @@ export class CosFile {
   }
 
   private readPlain(number: number, offset: number): Slot | undefined {
-    const object = readIndirectObject(this.reader, offset);
+    if ((this.isOverclaimed || this.isRepaired) && objectNumberAt(this.reader, offset) !== number) return undefined;
+    const object = readIndirectObject(this.reader, offset, this.limitAfter(offset));
+    this.claim(Math.max(0, this.reader.offset - offset));
     if (object?.number !== number) return undefined;
     const { generation, dataOffset, fault } = object;
     if (fault) this.store.log.report({ code: "bad-object", message: fault, objectNumber: number, offset });
     const { security } = this;
-    const value = security
-      ? decryptStrings(object.value, (bytes) => security.decrypt(security.stringCipher, bytes, number, generation))
-      : object.value;
+    const isXref = dataOffset !== undefined && (object.value as CosDict).slot("Type") === "XRef";
+    const value =
+      security && !isXref
+        ? decryptStrings(object.value, (bytes) => security.decrypt(security.stringCipher, bytes, number, generation))
+        : object.value;
     if (dataOffset === undefined || !(value instanceof CosDict)) return value;
     return new CosStream(value, new StoredStream(this, value, dataOffset, number, generation));
+  }
+
+  /** Two streams too large for the cache could otherwise be decoded anew for each of their objects. */
+  private loadMembers(stream: ObjectStream, streamNumber: number): void {
+    const { table } = this;
+    for (const number of stream.objectNumbers) {
+      const isMember = table.kind(number) === EntryKind.Compressed && table.place(number) === streamNumber;
+      if (isMember) this.store.fileRef(number).resolve();
+    }
   }
 
   private objectStream(table: XrefTable, number: number): ObjectStream | undefined {
@@ -242,6 +301,8 @@ export class CosFile {
       if (!(stream instanceof CosStream)) return undefined;
       const opened = task.attempt("bad-stream", () => new ObjectStream(stream, this.reader.parser, task));
       this.objectStreams.set(number, opened ?? null, 256 + (opened?.bytes.length ?? 0));
+      this.decodings.set(number, (this.decodings.get(number) ?? 0) + 1);
+      if (opened && this.decodings.get(number) === MAX_DECODINGS) this.loadMembers(opened, number);
       return opened;
     } finally {
       this.openingStreams.delete(number);

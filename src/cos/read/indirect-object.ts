@@ -18,6 +18,8 @@ export interface IndirectObject {
 const LINE_FEED = 10;
 const RETURN = 13;
 const SPACE = 32;
+/** With the white space and comments that may come before it. */
+const LONGEST_OBJECT_HEADER = 4096;
 
 /** Moves past the end of line after `stream`, and past spaces that a writer put before that. */
 function skipStreamLineEnd(lexer: Lexer): void {
@@ -31,10 +33,11 @@ function skipStreamLineEnd(lexer: Lexer): void {
 
 /** The object number of the `N G obj` at an offset, or -1. */
 export function objectNumberAt(reader: SourceReader, offset: number): number {
-  return reader.parseAt(offset, ({ lexer }) => {
+  const parse = ({ lexer }: Parser): number => {
     const number = lexer.unsignedInteger();
     return lexer.unsignedInteger() >= 0 && lexer.accept("obj") ? number : -1;
-  });
+  };
+  return reader.parseAt(offset, parse, Math.min(offset + LONGEST_OBJECT_HEADER, reader.length));
 }
 
 /** Undefined if no object starts at the offset. */
@@ -65,11 +68,12 @@ export function isStreamLength(reader: SourceReader, dataOffset: number, length:
   return matchesAt(after, position, "endstream");
 }
 
-/** The length of a stream whose /Length is wrong: up to `endstream`, else `endobj`, else the end of the file. */
-export function searchStreamLength(reader: SourceReader, dataOffset: number): number {
-  let end = reader.indexOf("end", dataOffset);
-  while (end >= 0 && !/^end(strea|obj)/.test(bytesToLatin1(reader.read(end, 8)))) end = reader.indexOf("end", end + 3);
-  if (end < 0) return Math.max(0, reader.length - dataOffset);
+/** The length of a stream whose /Length is wrong: up to `endstream`, else `endobj`, else `limit`. */
+export function searchStreamLength(reader: SourceReader, dataOffset: number, limit = reader.length): number {
+  let end = reader.indexOf("end", dataOffset, limit);
+  while (end >= 0 && !/^end(strea|obj)/.test(bytesToLatin1(reader.read(end, 8))))
+    end = reader.indexOf("end", end + 3, limit);
+  if (end < 0) return Math.max(0, limit - dataOffset);
   const [secondLast, last] = reader.read(end - 2, 2);
   if (last === LINE_FEED) end -= secondLast === RETURN ? 2 : 1;
   else if (last === RETURN) end--;

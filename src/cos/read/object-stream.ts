@@ -3,11 +3,14 @@ import type { Slot } from "../objects/cos-object";
 import type { CosStream } from "../objects/cos-stream";
 import type { Parser } from "../syntax/parser";
 
+const MAX_PASSES = 16;
+
 /** A decoded object stream (ISO 32000-2, 7.5.7). Objects are found by number, since writers get indices wrong. */
 export class ObjectStream {
   readonly bytes: Uint8Array;
   private readonly indices = new Map<number, number>();
   private readonly starts: number[] = [];
+  private parsedBytes = 0;
 
   constructor(
     stream: CosStream,
@@ -38,8 +41,15 @@ export class ObjectStream {
     if (index === undefined || this.starts[index] >= this.bytes.length) return undefined;
     const start = this.starts[index];
     const next = this.starts[index + 1];
+    // Objects that all start at one offset could have the same bytes parsed over and over.
+    if (this.parsedBytes > MAX_PASSES * this.bytes.length) {
+      this.parser.fault = "The objects of an object stream overlap.";
+      return null;
+    }
     this.parser.lexer.reset(this.bytes, start, next > start ? Math.min(next, this.bytes.length) : this.bytes.length);
     this.parser.fault = undefined;
-    return this.parser.parseObject();
+    const slot = this.parser.parseObject();
+    this.parsedBytes += this.parser.lexer.position - start;
+    return slot;
   }
 }

@@ -29,8 +29,8 @@ export function recoverTrailer(scan: Scan, store: ObjectStore): RecoveredTrailer
       const ofType = (type: string): CosDict[] => dicts.filter((dict) => dict.getName("Type") === type);
       const catalogs = ofType("Catalog");
       root = (catalogs.findLast(isCatalog) ?? catalogs.at(-1))?.toSlot();
-      root ??= named.findLast((slot) => resolveSlot(slot) instanceof CosDict && ofType("Page").length === 0);
-      if (!root && ofType("Page").length > 0) {
+      if (ofType("Page").length === 0) root ??= named.findLast((slot) => resolveSlot(slot) instanceof CosDict);
+      else if (!root) {
         const Pages = ofType("Pages").findLast((node) => !node.has("Parent"));
         root = store.add({ Type: new CosName("Catalog"), Pages });
       }

@@ -55,7 +55,7 @@ export function scanObjects(reader: SourceReader, task: Task): Scan {
   const landmarks = findLandmarks(reader, task);
   const table = new XrefTable(task.limits);
   const trailers: CosDict[] = [];
-  const objectStreams: number[] = [];
+  const objectStreams = new Set<number>();
   let encryptNumber: number | undefined;
 
   // Parsing stops at the next object, so that an unclosed string cannot make the scan quadratic.
@@ -86,14 +86,15 @@ export function scanObjects(reader: SourceReader, task: Task): Scan {
     // A definition that the end of the file cuts off does not replace a whole one.
     if (!object || (object.fault && reader.offset >= reader.length && table.isInUse(number))) continue;
     table.set(number, EntryKind.Plain, offset, object.generation);
+    objectStreams.delete(number);
     const { value, dataOffset } = object;
     if (!(value instanceof CosDict)) continue;
     if (value.slot("Filter") === "Standard" && value.slots.has("O")) encryptNumber = number;
     if (dataOffset === undefined) continue;
     if (value.slot("Type") === "XRef") trailers.push(value);
-    if (value.slot("Type") === "ObjStm") objectStreams.push(number);
+    if (value.slot("Type") === "ObjStm") objectStreams.add(number);
     const length = lengthOf(value.slot("Length"));
     if (isStreamLength(reader, dataOffset, length)) resumeAt = dataOffset + length;
   }
-  return { table, trailers, objectStreams, encryptNumber };
+  return { table, trailers, objectStreams: [...objectStreams], encryptNumber };
 }

@@ -44,8 +44,11 @@ export class StoredStream implements StoredData {
   private measure(): number {
     const { reader, store } = this.file;
     const declared = this.original.getNumber("Length");
-    if (isStreamLength(reader, this.offset, declared)) return declared;
-    const length = searchStreamLength(reader, this.offset);
+    const limit = this.file.limitAfter(this.offset);
+    const isRight = isStreamLength(reader, this.offset, declared) && this.offset + declared <= limit;
+    const length = isRight ? declared : searchStreamLength(reader, this.offset, limit);
+    this.file.claim(length);
+    if (isRight) return length;
     const isCut = this.offset + length >= reader.length;
     store.log.report({
       code: isCut ? "truncated" : "bad-stream-length",

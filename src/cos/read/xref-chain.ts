@@ -62,6 +62,9 @@ function directNumber(dict: CosDict, key: string): number | undefined {
 class ChainReader {
   readonly table: XrefTable;
   readonly sections: XrefSection[] = [];
+  private readonly hiddenStreams = new Set<number>();
+  private claimedBytes = 0;
+  private decodedBytes = 0;
 
   constructor(
     private readonly reader: SourceReader,
@@ -89,6 +92,12 @@ class ChainReader {
     }
   }
 
+  /** Sections that lie inside each other could have each byte read once for each of them. */
+  private claim(bytes: number): void {
+    this.claimedBytes += bytes;
+    if (this.claimedBytes > 2 * this.reader.length) throw damaged("The cross-reference sections overlap.");
+  }
+
   private readTable(offset: number, entriesStart: number): XrefSection {
     const { reader, table } = this;
     const freed: number[] = [];
@@ -98,9 +107,13 @@ class ChainReader {
     const trailer = reader.parseAt(reader.offset, (parser) => parser.parseObject());
     if (!(trailer instanceof CosDict) || reader.parser.fault) throw damaged("The trailer cannot be read.");
     const end = reader.offset;
+    this.claim(end - offset);
     // A hybrid file lists as free the objects that only its stream locates (7.5.8.4).
     const hidden = directNumber(trailer, "XRefStm");
-    if (hidden) this.readStream(this.base + hidden);
+    if (hidden && !this.hiddenStreams.has(hidden)) {
+      this.hiddenStreams.add(hidden);
+      this.readStream(this.base + hidden);
+    }
     for (let i = 0; i < freed.length; i += 2) table.setIfNew(freed[i], EntryKind.Free, 0, freed[i + 1]);
     return { kind: hidden ? "hybrid" : "table", offset, end, trailer };
   }
@@ -132,7 +145,10 @@ class ChainReader {
     }
     const declared = directNumber(trailer, "Length");
     const length = isStreamLength(reader, dataOffset, declared) ? declared : searchStreamLength(reader, dataOffset);
+    this.claim(dataOffset + length - offset);
     const { bytes } = decodeFilters(reader.read(dataOffset, length), filterChain(trailer), this.task);
+    this.decodedBytes += bytes.length;
+    this.task.enforce("maxStreamBytes", this.decodedBytes, "The cross-reference data");
     const widths = trailer.getNumbers("W") ?? [];
     const ranges = trailer.getNumbers("Index") ?? [0, directNumber(trailer, "Size") ?? -1];
     const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
@@ -193,14 +209,15 @@ export function readXrefChain(reader: SourceReader, headerOffset: number, task: 
 
 /** The length of the file after each save, oldest first. */
 export function revisionEnds(reader: SourceReader, sections: readonly XrefSection[]): number[] {
+  // The first section of a linearized file points forward, and ends no revision.
+  const last = sections.filter((section, i) => !(sections[i + 1]?.offset > section.offset));
   const ends: number[] = [];
-  for (const [i, section] of sections.entries()) {
-    // The first section of a linearized file points forward, and ends no revision.
-    if (sections[i + 1]?.offset > section.offset) continue;
-    const marker = reader.indexOf("%%EOF", section.end);
+  for (const { end } of last.sort((a, b) => a.end - b.end)) {
+    if (end < ends[ends.length - 1] || ends[ends.length - 1] === reader.length) continue;
+    const marker = reader.indexOf("%%EOF", end);
     const [first, second] = reader.read(marker + 5, 2);
     const lineEnd = first === 13 && second === 10 ? 2 : Number(first === 13 || first === 10);
     ends.push(marker < 0 ? reader.length : marker + 5 + lineEnd);
   }
-  return [...new Set(ends)].sort((a, b) => a - b);
+  return ends;
 }

@@ -17,6 +17,7 @@ export class XrefTable {
   /** A plain object's offset, or a compressed one's object stream. */
   private places = new Float64Array(0);
   private generations = new Uint16Array(0);
+  private sortedOffsets: Float64Array | undefined;
 
   constructor(private readonly limits: Readonly<Limits>) {}
 
@@ -34,6 +35,18 @@ export class XrefTable {
 
   generation(number: number): number {
     return number < this.size ? this.generations[number] : 0;
+  }
+
+  /** Where the next object after an offset starts, by the entries as they were at the first call. */
+  offsetAfter(offset: number): number {
+    this.sortedOffsets ??= this.places.filter((_, number) => this.kinds[number] === EntryKind.Plain).sort();
+    let [low, high] = [0, this.sortedOffsets.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.sortedOffsets[middle] <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return this.sortedOffsets[low] ?? Infinity;
   }
 
   /** Makes room for the numbers below `size`. */

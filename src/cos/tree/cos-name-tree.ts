@@ -1,9 +1,11 @@
 import { compareBytes } from "../../as/bytes";
+import { invalidArgument } from "../../as/errors";
 import { box, type CosDict } from "../objects/containers";
 import { type CosObj, type CosValue, resolveSlot } from "../objects/cos-object";
 import { CosString } from "../objects/cos-string";
+import { isNullValue } from "../objects/scalars";
 import { encodeUtf16 } from "../objects/text-string";
-import { isNullValue, SortedTree, type TreeKind } from "./sorted-tree";
+import { SortedTree, type TreeKind } from "./sorted-tree";
 
 const NAMES: TreeKind<CosString> = {
   pairsKey: "Names",
@@ -45,8 +47,12 @@ export class CosNameTree implements Iterable<[key: CosString, value: CosObj]> {
   /** The spelling that the tree already has, or else the shortest. */
   private spell(key: string | CosString): CosString {
     if (key instanceof CosString) return key.isIndirect ? new CosString(key.bytes) : key;
+    if (typeof key !== "string") throw invalidArgument("A name tree's key is a string or a CosString.");
     const shortest = new CosString(key);
-    const others = [encodeUtf16(key), new TextEncoder().encode(`\ufeff${key}`)].map((bytes) => new CosString(bytes));
+    const bigEndian = encodeUtf16(key);
+    const others = [bigEndian, bigEndian.map((_, i) => bigEndian[i ^ 1]), new TextEncoder().encode(`\ufeff${key}`)].map(
+      (bytes) => new CosString(bytes),
+    );
     return [shortest, ...others].find((spelling) => this.tree.get(spelling)) ?? shortest;
   }
 }

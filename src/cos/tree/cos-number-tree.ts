@@ -1,7 +1,8 @@
 import { integerIn } from "../../as/options";
 import { box, type CosDict } from "../objects/containers";
 import { type CosObj, type CosValue, resolveSlot } from "../objects/cos-object";
-import { isNullValue, SortedTree, type TreeKind } from "./sorted-tree";
+import { isNullValue } from "../objects/scalars";
+import { SortedTree, type TreeKind } from "./sorted-tree";
 
 const NUMBERS: TreeKind<number> = {
   pairsKey: "Nums",

@@ -8,6 +8,15 @@ import { LARGEST_TABLE_OFFSET, XrefType } from "./xref-section";
 
 const LAST_GENERATION = 65535;
 
+/** An update cannot touch the header, so a later version goes into the catalog (7.5.2). Tells whether one does. */
+function raiseVersion(plan: SavePlan): boolean {
+  const { doc, file } = plan.store;
+  const stated = [file?.header?.version ?? doc.version, doc.root.getName("Version") ?? ""];
+  if (!plan.isPdf || stated.some((version) => version >= doc.version)) return false;
+  plan.overrideInCatalog("Version", doc.version);
+  return true;
+}
+
 /** The opened file's bytes, then an update with every object that differs from them (ISO 32000-2, 7.5.6). */
 export function saveIncrementally(plan: SavePlan, sink: ByteSink): void {
   const { store, task } = plan;
@@ -24,13 +33,14 @@ export function saveIncrementally(plan: SavePlan, sink: ByteSink): void {
     task.checkpoint();
     return reader.read(start, length);
   });
-  if (store.changed.size > 0) {
-    const changed = [...store.changed].filter((ref) => ref.number > 0).sort((a, b) => a.number - b.number);
+  const edited = new Set(store.changed);
+  if (raiseVersion(plan)) edited.add(plan.trailer.slot("Root") as CosRef);
+  if (edited.size > 0) {
+    const changed = [...edited].filter((ref) => ref.number > 0).sort((a, b) => a.number - b.number);
     const extras = [...plan.trailer.slots.values()].filter(
       (slot) => slot instanceof CosRef && slot.number < 0,
     ) as CosRef[];
-    // The encryption dictionary has to go on describing the bytes before the update.
-    const written = new Set([...changed.filter((ref) => ref.value !== null && ref !== plan.encryptRef), ...extras]);
+    const written = new Set([...changed.filter((ref) => ref.value !== null), ...extras]);
     const section = new SectionWriter(plan, out, store.size, {
       numberOf: (ref): number | undefined =>
         store.find(ref.number) === ref && ref.value !== null ? ref.number : undefined,

@@ -35,6 +35,7 @@ export function reachableObjects(plan: SavePlan, isExcluded?: (ref: CosRef) => b
   const visit = (ref: CosRef): void => {
     if (!isExcluded?.(ref)) found.add(ref);
   };
+  const wasRepaired = plan.store.doc.isRepaired;
   forEachReference(plan, plan.trailer, visit);
   for (const ref of plan.store.pinned) forEachReference(plan, ref, visit);
   let visited = 0;
@@ -42,5 +43,6 @@ export function reachableObjects(plan: SavePlan, isExcluded?: (ref: CosRef) => b
     if (++visited % 256 === 0) plan.task.checkpoint();
     forEachReference(plan, plan.valueOf(ref), visit);
   }
-  return found;
+  // A repair on the way can find objects for references that were passed over as null.
+  return plan.store.doc.isRepaired === wasRepaired ? found : reachableObjects(plan, isExcluded);
 }

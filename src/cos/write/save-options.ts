@@ -52,6 +52,11 @@ export function checkSaveOptions(options: SaveOptions, isPdf: boolean): void {
   const { incremental, objectStreams, linearize, optimize, encryption, ascii, crossReference, id } = options;
   oneOf(objectStreams ?? false, [true, false, "hybrid"], "objectStreams");
   if (id !== undefined && !(ArrayBuffer.isView(id) && id.length > 0)) throw invalidArgument("id must be some bytes.");
+  if (!encryption && encryption !== undefined && encryption !== false)
+    throw invalidArgument("encryption must be an object, or false to remove it.");
+  for (const name of ["random", "onObjectWritten"] as const) {
+    if (options[name] && typeof options[name] !== "function") throw invalidArgument(`${name} must be a function.`);
+  }
   const isHybrid = objectStreams === "hybrid";
   const conflicts: [holds: unknown, reason: string][] = [
     [

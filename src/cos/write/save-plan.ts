@@ -65,7 +65,7 @@ export class SavePlan {
       slots.set("ID", CosArray.over([permanentId, instanceId].map((id) => new CosString(id, { hex: true }))));
     }
     if (this.security) {
-      const stored = options.incremental ? store.trailer.slot("Encrypt") : undefined;
+      const stored = options.incremental ? this.untouchedEncrypt() : undefined;
       const encrypt = stored ?? this.extraObject(this.security.dict);
       this.encryptRef = encrypt instanceof CosRef ? encrypt : undefined;
       slots.set("Encrypt", encrypt);
@@ -111,14 +111,28 @@ export class SavePlan {
     return `${header}${needed}\n${this.options.ascii ? "" : "%\xe2\xe3\xcf\xd3\n"}`;
   }
 
+  /** The opened file's /Encrypt, unless an edit may have made it differ from what the file is encrypted by. */
+  private untouchedEncrypt(): Slot | undefined {
+    const { store } = this;
+    const stored = store.trailer.slot("Encrypt");
+    const holder = stored instanceof CosDict ? stored.enclosingRef : stored;
+    return stored === store.file?.encryptSlot && !store.changed.has(holder as CosRef) ? stored : undefined;
+  }
+
+  /** Has the catalog written with one entry changed. */
+  overrideInCatalog(key: string, slot: Slot): void {
+    const { root } = this.store.doc;
+    const catalog = CosDict.over(new Map(root.slots).set(key, slot));
+    catalog.weakKeys = root.weakKeys;
+    this.substitutes.set(this.trailer.slot("Root") as CosRef, catalog);
+  }
+
   /** Before PDF 2.0, revision 6 is Adobe's extension level 8. */
   private declareAes256(): void {
     const { doc } = this.store;
     if ((doc.getExtensionLevel()?.level ?? 0) >= 8) return;
     const level = new CosDict({ BaseVersion: new CosName("1.7"), ExtensionLevel: 8 });
     const extensions = new Map<string, Slot>(doc.root.getDict("Extensions")?.slots).set("ADBE", level);
-    const catalog = CosDict.over(new Map(doc.root.slots).set("Extensions", CosDict.over(extensions)));
-    catalog.weakKeys = doc.root.weakKeys;
-    this.substitutes.set(this.trailer.slot("Root") as CosRef, catalog);
+    this.overrideInCatalog("Extensions", CosDict.over(extensions));
   }
 }

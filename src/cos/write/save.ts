@@ -1,4 +1,5 @@
 import type { ByteSink } from "../../as/byte-source";
+import { invalidArgument } from "../../as/errors";
 import type { ObjectStore } from "../object-store";
 import { PDF_HEADER } from "../read/cos-file";
 import { mergeDuplicateStreams } from "./duplicate-streams";
@@ -28,6 +29,7 @@ function saveFully(plan: SavePlan, sink: ByteSink): void {
 }
 
 export function saveDocument(store: ObjectStore, sink: ByteSink, options: SaveOptions): void {
+  if (typeof sink?.write !== "function") throw invalidArgument("A sink is an object with a write(chunk) method.");
   checkSaveOptions(options, store.doc.header === PDF_HEADER);
   const plan = new SavePlan(store, options, store.task(options));
   if (options.optimize) mergeDuplicateStreams(plan);

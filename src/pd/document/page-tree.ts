@@ -1,6 +1,7 @@
+import type { CosDoc } from "../../cos/cos-doc";
 import type { ObjectStore } from "../../cos/object-store";
 import { CosArray, CosDict } from "../../cos/objects/containers";
-import { type CosObjBase, resolveSlot, type Slot } from "../../cos/objects/cos-object";
+import { type CosObj, type CosObjBase, CosRef, resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { dictOf } from "../../cos/objects/cos-stream";
 import { CosName } from "../../cos/objects/scalars";
 
@@ -20,6 +21,37 @@ export interface PageLeaf {
   slot: Slot;
   /** Undefined for a page that was found outside the tree. */
   readonly parent: PageNode | undefined;
+}
+
+interface FoundPage {
+  readonly dict: CosDict;
+  readonly parent: PageNode | undefined;
+}
+
+/** Looks up inherited values for many pages, walking each node once and copying each value once. */
+class Heritage {
+  private readonly known = new Map(INHERITED_KEYS.map((key) => [key, new Map<CosDict, CosObj | undefined>()]));
+
+  constructor(private readonly doc: CosDoc) {}
+
+  /** What a node has or inherits at a key, in a form that many pages can hold. */
+  valueFrom(start: CosDict | undefined, key: string): CosObj | undefined {
+    const known = this.known.get(key) as Map<CosDict, CosObj | undefined>;
+    const passed: CosDict[] = [];
+    let node = start;
+    for (; node && !known.has(node) && !node.has(key); node = node.getDict("Parent")) {
+      known.set(node, undefined);
+      passed.push(node);
+    }
+    if (node && !known.has(node)) {
+      const own = node.get(key);
+      const isBound = !own.isIndirect && (own.type === "dict" || own.type === "array");
+      known.set(node, isBound ? this.doc.add(own.clone()) : own);
+    }
+    const value = node && known.get(node);
+    for (const each of passed) known.set(each, value);
+    return value;
+  }
 }
 
 function isNode(dict: CosDict): boolean {
@@ -46,7 +78,7 @@ export class PageTree {
   }
 
   /** Undefined past the last page. A page that the file has lost comes back as an empty one, with a warning. */
-  page(index: number): { dict: CosDict; parent: PageNode | undefined } | undefined {
+  page(index: number): FoundPage | undefined {
     this.walkTo(index);
     const leaf = this.leaves[index];
     if (!leaf) return undefined;
@@ -71,13 +103,22 @@ export class PageTree {
     const root = this.root as CosDict;
     const parent = neighbour?.parent ?? { dict: root, kids: root.getArray("Kids") as CosArray, parent: undefined };
     const { slots } = parent.kids;
-    const position = index < this.leaves.length ? slots.indexOf(neighbour.slot) : slots.length;
+    let position = slots.length;
+    if (index < this.leaves.length) {
+      // A page may be listed more than once.
+      position = slots.indexOf(neighbour.slot);
+      for (let i = 0; i < index; i++) {
+        const { slot, parent: holder } = this.leaves[i];
+        if (slot === neighbour.slot && holder === parent) position = slots.indexOf(slot, position + 1);
+      }
+    }
     parent.kids.insert(position, page);
     page.set("Parent", parent.dict);
     for (let node: PageNode | undefined = parent; node; node = node.parent) {
       node.dict.set("Count", (node.dict.getNumber("Count") ?? 0) + 1);
     }
     this.leaves.splice(index, 0, { slot: page.toSlot(), parent });
+    this.watchPage(page.toSlot());
     this.isStale = false;
     this.version++;
   }
@@ -87,15 +128,19 @@ export class PageTree {
     this.walkTo(Infinity);
     if (!this.isDamaged && this.root?.isIndirect && this.root.getArray("Kids")) return;
     const { doc } = this.store;
-    const pages = Array.from(this.leaves, (_, index) => this.page(index)).filter((page) => page !== undefined);
+    // Reading a page can show that the list was wrong, and make it longer.
+    const pages: FoundPage[] = [];
+    for (let page = this.page(0); page; page = this.page(pages.length)) pages.push(page);
+    const heritage = new Heritage(doc);
+    const inherited = pages.map(({ dict, parent }) =>
+      INHERITED_KEYS.map((key) =>
+        dict.has(key) ? undefined : heritage.valueFrom(dict.getDict("Parent") ?? parent?.dict, key),
+      ),
+    );
     const root = doc.add({ Type: new CosName("Pages"), Kids: [], Count: pages.length });
-    for (const { dict, parent } of pages) {
+    for (const [index, { dict }] of pages.entries()) {
       const page = dict.isIndirect ? dict : doc.add(dict.clone());
-      for (const key of INHERITED_KEYS) {
-        const value = inheritedFrom(dict, key, parent?.dict)?.get(key);
-        const isShareable = value?.isIndirect || !(value instanceof CosDict || value instanceof CosArray);
-        if (!page.has(key)) page.set(key, isShareable ? value : value.clone());
-      }
+      for (const [i, key] of INHERITED_KEYS.entries()) if (!page.has(key)) page.set(key, inherited[index][i]);
       page.setName("Type", "Page");
       page.set("Parent", root);
       root.getArray("Kids")?.push(page);
@@ -144,11 +189,12 @@ export class PageTree {
     const { leaves } = this;
     const isLong =
       (root.getNumber("Count") ?? 0) > FULLY_CHECKED_PAGES && this.trustsCounts && !this.store.doc.isRepaired;
-    const visited = new Set<CosDict>();
+    const visited = new Set<CosDict | CosArray | undefined>();
     const stack: { node: PageNode; next: number; firstLeaf: number }[] = [];
     const enter = (dict: CosDict, parent: PageNode | undefined): void => {
       visited.add(dict);
       const node = { dict, kids: dict.getArray("Kids") ?? new CosArray(), parent };
+      visited.add(node.kids);
       this.watch(dict);
       this.watch(node.kids);
       stack.push({ node, next: 0, firstLeaf: leaves.length });
@@ -179,9 +225,11 @@ export class PageTree {
       if (isBelieved || (kid && !isNode(kid))) {
         if (kid && !kid.isIndirect) this.warn("A page is not an indirect dictionary.", node.dict);
         leaves.push({ slot, parent: node });
+        this.watchPage(slot);
         yield;
       } else if (!kid) this.warn("A page tree node lists something that is missing or no page.", node.dict);
-      else if (visited.has(kid)) this.warn("The page tree holds a node twice, or a loop.", kid);
+      else if (visited.has(kid) || visited.has(kid.getArray("Kids")))
+        this.warn("The page tree holds a node twice, or a loop.", kid);
       else enter(kid, node);
     }
   }
@@ -190,6 +238,17 @@ export class PageTree {
     const ref = object.enclosingRef;
     if (ref) ref.onChange = this.markStale;
   }
+
+  /** An edit inside a page leaves the list right. Deleting or replacing the page does not. */
+  private watchPage(slot: Slot): void {
+    if (slot instanceof CosRef) slot.onChange ??= this.markStaleIfReplaced;
+  }
+
+  private readonly markStaleIfReplaced = (isReplaced: boolean): void => {
+    if (!isReplaced) return;
+    this.isStale = true;
+    this.trustsCounts = false;
+  };
 
   private readonly markStale = (): void => {
     this.isStale = true;

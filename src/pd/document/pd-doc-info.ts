@@ -107,6 +107,7 @@ export class PDDocInfo {
   }
 
   set(key: string, text: string | undefined): void {
+    if (typeof key !== "string") throw invalidArgument("A key is a string, without its slash.");
     if (text === undefined || text === null) this.write(key, null, null);
     else if (typeof text !== "string") throw invalidArgument(`${key} must be a string.`);
     else if (key === "Trapped") this.write(key, new CosName(oneOf(text, ["True", "False", "Unknown"], key)), text);

@@ -5,7 +5,8 @@ import { integerIn, positive } from "../../as/options";
 import type { ASWarning } from "../../as/warnings";
 import { CosDoc, type CreateOptions, type OpenOptions } from "../../cos/cos-doc";
 import { CosName } from "../../cos/objects/scalars";
-import type { SaveOptions } from "../../cos/write/save-options";
+import { PDF_HEADER } from "../../cos/read/cos-file";
+import { checkSaveOptions, type SaveOptions } from "../../cos/write/save-options";
 import type { FontSources } from "../font/font-sources";
 import { PDPage } from "../page/pd-page";
 import { inheritedFrom, PageTree } from "./page-tree";
@@ -101,9 +102,9 @@ export class PDDoc {
   }
 
   /** Adds a blank page before `index`. The default size is A4. */
-  insertPage(index: number, { width, height }: PageSize = A4): PDPage {
+  insertPage(index: number, size: PageSize = A4): PDPage {
     integerIn(index, 0, this.numPages, "The index of a new page");
-    const MediaBox = [0, 0, positive(width, "width"), positive(height, "height")];
+    const MediaBox = [0, 0, positive(size?.width, "width"), positive(size.height, "height")];
     const page = this.cos.add({ Type: new CosName("Page"), MediaBox, Resources: {} });
     this.tree.insert(index, page);
     if (inheritedFrom(page, "CropBox")) page.set("CropBox", MediaBox);
@@ -129,6 +130,7 @@ export class PDDoc {
 
   /** A new file gets a sound page tree. An update changes nothing unasked, since that could void a signature. */
   private prepareToSave(options: SaveOptions): void {
-    if (!options?.incremental) this.tree.mend();
+    checkSaveOptions(options, this.cos.header === PDF_HEADER);
+    if (!options.incremental) this.tree.mend();
   }
 }
