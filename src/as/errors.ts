@@ -11,6 +11,7 @@ export type ASErrorCode =
   | "invalid-argument"
   | "io"
   | "limit-exceeded"
+  | "missing-glyph"
   | "not-pdf"
   | "password-incorrect"
   | "password-required"
