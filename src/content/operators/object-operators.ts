@@ -13,9 +13,10 @@ function drawImage({ device, state, resources, task }: Interpreter, image: CosSt
 function drawXObject(it: Interpreter): void {
   const object = it.isHidden ? null : it.resource("XObject");
   if (!(object instanceof CosStream) || !it.runner.isVisible(object.dict.getDict("OC"))) return;
-  const subtype = object.dict.getName("Subtype") ?? (object.dict.has("Width") ? "Image" : "Form");
+  const subtype = object.dict.getName("Subtype") ?? (object.dict.has("Width") ? "Image" : undefined);
   if (subtype === "Image") drawImage(it, object);
   else if (subtype === "Form") it.device.drawForm?.(object, it.state, it.resources);
+  else if (subtype !== "PS") it.warn("An XObject is neither an image nor a form.");
 }
 
 function drawInlineImage(it: Interpreter): void {

@@ -3,6 +3,11 @@ import { type FillRule, Path, Verb } from "../../as/path";
 import type { Interpreter } from "../interpreter";
 import type { Action, OperatorList } from "./operator";
 
+/** For the operators that add several points, which could otherwise grow a path past what an array can hold. */
+function limitPoints({ path, task }: Interpreter): void {
+  task.enforce("maxOperators", path.coords.length / 2, "The number of points in a path");
+}
+
 function moveTo({ path, points, device }: Interpreter, x: number, y: number): void {
   if (!device.drawPath) return;
   // A move straight after a move replaces it.
@@ -17,8 +22,9 @@ function moveTo({ path, points, device }: Interpreter, x: number, y: number): vo
 
 function lineTo(interpreter: Interpreter, x: number, y: number): void {
   const { path, points } = interpreter;
-  if (path.isEmpty) moveTo(interpreter, x, y);
-  else path.lineTo(x, y);
+  // With no current point it is an error, which viewers pass over.
+  if (path.isEmpty) return;
+  path.lineTo(x, y);
   points[0] = x;
   points[1] = y;
 }
@@ -35,6 +41,7 @@ function curveTo(
   const { path, points } = interpreter;
   if (path.isEmpty) moveTo(interpreter, x3, y3);
   else path.curveTo(x1, y1, x2, y2, x3, y3);
+  limitPoints(interpreter);
   points[0] = x3;
   points[1] = y3;
 }
@@ -52,6 +59,7 @@ function rectangle(interpreter: Interpreter, x: number, y: number, width: number
   lineTo(interpreter, x + width, y + height);
   lineTo(interpreter, x, y + height);
   close(interpreter);
+  limitPoints(interpreter);
 }
 
 function painter(fill: FillRule | undefined, stroke: boolean, closes = false): Action {

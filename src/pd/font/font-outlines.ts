@@ -32,7 +32,8 @@ function simpleOutlines(font: SimpleFont, sources: FontSources, task: Task): Out
     return substitute.outline(
       name,
       name === undefined ? undefined : codePointOfName(name),
-      font.hasWidths ? width : undefined,
+      // Viewers leave a standard font's glyphs as they are, whatever widths it is given.
+      font.hasWidths && !description.isStandard ? width : undefined,
     );
   };
 }
@@ -76,8 +77,12 @@ function compositeOutlines(font: CompositeFont, sources: FontSources, task: Task
   const program = embeddedProgram(font.description, task);
   if (!program) return substituteCidOutlines(font, sources, task);
   const toIndex = font.glyphIndices(task);
-  if (program.format === "truetype") return ({ cid }) => program.outline(toIndex?.(cid) ?? cid);
-  return ({ cid }) => program.outline(program.glyphForCid(toIndex?.(cid) ?? cid) ?? 0);
+  return ({ cid }) => {
+    const index = toIndex?.(cid) ?? cid;
+    const glyph = program.format === "truetype" ? index : program.glyphForCid(index);
+    // Viewers draw nothing, not .notdef, for a CID that the font lacks.
+    return glyph === undefined ? new Path() : program.outline(glyph);
+  };
 }
 
 /** The shapes of a font that is not Type 3. Each is parsed once, when it is first asked for. */

@@ -35,10 +35,12 @@ export class SimpleFont implements Font {
     this.matrix = (this.kind === "type3" && cos.getMatrix("FontMatrix")) || THOUSANDTHS;
     const widths = cos.getArray("Widths");
     const first = cos.getNumber("FirstChar") ?? 0;
+    const last = cos.getNumber("LastChar") ?? 255;
     const missing = this.description.descriptor?.getNumber("MissingWidth") ?? 0;
     this.hasWidths = widths !== undefined && widths.length > 0;
     this.widthOf = this.hasWidths
-      ? (code): number => (widths?.getNumber(code - first) ?? missing) * this.matrix[0]
+      ? (code): number =>
+          (code > last && last >= first ? missing : (widths?.getNumber(code - first) ?? missing)) * this.matrix[0]
       : this.ownWidths(task);
   }
 

@@ -47,6 +47,7 @@ function trueTypeSelector(
   const unicode = unicodeMapOf(program);
   const symbol = characterMap(program, 3, 0);
   const macintosh = characterMap(program, 1, 0);
+  const hasWindowsUnicode = unicode?.platformId === 3;
   const [anyMap] = program.characterMaps;
 
   const byName = (code: number): number => {
@@ -54,9 +55,10 @@ function trueTypeSelector(
     if (!name || name === ".notdef") return 0;
     const codePoint = codePointOfName(name);
     const macCode = macintosh ? baseEncoding("MacRomanEncoding").indexOf(name) : -1;
+    const byUnicode = codePoint !== undefined && unicode?.glyphFor(codePoint);
+    const byMacCode = macCode >= 0 && macintosh?.glyphFor(macCode);
     return (
-      (codePoint !== undefined && unicode?.glyphFor(codePoint)) ||
-      (macCode >= 0 && macintosh?.glyphFor(macCode)) ||
+      (hasWindowsUnicode ? byUnicode || byMacCode : byMacCode || byUnicode) ||
       program.glyphForName(name) ||
       glyphForIndexName(program, name)
     );
@@ -70,9 +72,11 @@ function trueTypeSelector(
 
   if (!anyMap) return (code) => byName(code) || code;
   const isNamed = encoding.baseName !== undefined || encoding.differences.size > 0;
+  const isPlainlyNamed = encoding.baseName !== undefined && encoding.differences.size === 0;
+  const hasOnlySymbolMap = symbol && !unicode && !macintosh;
   const namesComeFirst = isSymbolic
-    ? isNamed && !symbol && (unicode !== undefined || encoding.baseName !== undefined)
-    : isNamed || (!symbol && !macintosh);
+    ? isNamed && !symbol && (hasWindowsUnicode || !macintosh || isPlainlyNamed)
+    : !hasOnlySymbolMap && (isNamed || !macintosh);
   return namesComeFirst
     ? (code): number => byName(code) || byCode(code)
     : (code): number => byCode(code) || byName(code);
