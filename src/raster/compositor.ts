@@ -4,6 +4,10 @@ import type { Mask, SpanSink } from "./mask";
 import { boxAround, intersectBoxes, type PixelBox } from "./pixel-box";
 import { mix, multiplyBytes, over, scalePixel, toWeight } from "./pixels";
 import type { PixelSource, Surface } from "./surface";
+import type { WorkMeter } from "./work-meter";
+
+/** A pixel that is blended or knocked out takes this many times as long as a plain one. */
+const GENERAL_WORK = 4;
 
 /** How a shape is painted. Its masks must cover every pixel that is painted with it. */
 export interface Brush {
@@ -32,7 +36,10 @@ export class Compositor implements SpanSink {
   private readonly shapes: Uint8Array;
   private readonly colors: Int32Array;
 
-  constructor(private readonly target: Surface) {
+  constructor(
+    private readonly target: Surface,
+    private readonly meter: WorkMeter,
+  ) {
     this.shapes = new Uint8Array(target.width);
     this.colors = new Int32Array(target.width);
   }
@@ -52,6 +59,7 @@ export class Compositor implements SpanSink {
   }
 
   run(y: number, x: number, count: number, coverage: number): void {
+    this.meter.spend(count);
     if (!this.isPlain) {
       this.shapes.fill(coverage, 0, count);
       this.paintShapes(y, x, count);
@@ -66,6 +74,7 @@ export class Compositor implements SpanSink {
   }
 
   span(y: number, x: number, count: number, coverages: Uint8Array, offset: number): void {
+    this.meter.spend(count);
     if (this.isPlain) {
       this.paintColor(this.target.indexOf(x, y), count, coverages, offset);
       return;
@@ -140,6 +149,7 @@ export class Compositor implements SpanSink {
   private paintInGeneral(y: number, x: number, count: number): void {
     const { shapes, colors, blender, softMask, target } = this;
     const { pixels, backdrop, ownAlpha, isKnockout } = target;
+    this.meter.spend(count * GENERAL_WORK);
     const maskStart = softMask?.indexOf(x, y) ?? 0;
     for (let i = 0, at = target.indexOf(x, y); i < count; i++, at++) {
       const color = this.source ? colors[i] : this.color;

@@ -1,8 +1,12 @@
 import type { Rect } from "../as/geometry";
 import type { PolylineSink } from "./flatten";
+import type { WorkMeter } from "./work-meter";
 
 /** A dash of no length is given this share of the pattern's, so that its caps know which way the line runs. */
 const DOT_LENGTH = 1e-4;
+/** Dashes and gaps in one path. A line that would need more is drawn solid. */
+const MOST_PIECES = 2 ** 19;
+const WORK_PER_PIECE = 4;
 
 /** Cuts lines into dashes (ISO 32000-2, 8.4.3.6). Parts outside `visible` are stepped over by arithmetic. */
 export class Dasher implements PolylineSink {
@@ -16,12 +20,14 @@ export class Dasher implements PolylineSink {
   private index = 0;
   private left = 0;
   private isDrawing = false;
+  private piecesLeft = MOST_PIECES;
 
   constructor(
     lengths: readonly number[],
     private readonly phase: number,
     private readonly visible: Rect,
     private readonly sink: PolylineSink,
+    private readonly meter: WorkMeter,
   ) {
     const even = lengths.length % 2 === 0 ? lengths : [...lengths, ...lengths];
     const total = even.reduce((sum, length) => sum + length, 0);
@@ -42,6 +48,7 @@ export class Dasher implements PolylineSink {
     const length = Math.hypot(toX - x, toY - y);
     this.x = toX;
     this.y = toY;
+    if (length === 0 && this.index % 2 === 0) this.drawSolid(x, y, x, y, isSmooth);
     if (!(length > 0 && length < Infinity)) return;
     const [enter, leave] = this.visiblePart(x, y, toX - x, toY - y);
     if (enter > 0) this.skip(length * Math.min(enter, 1));
@@ -53,6 +60,12 @@ export class Dasher implements PolylineSink {
     const fromY = y + (toY - y) * enter;
     const { visible } = this;
     const span = Math.min((leave - enter) * length, visible[2] - visible[0] + visible[3] - visible[1]);
+    const pieces = (span / this.period) * this.lengths.length;
+    if (!(pieces <= this.piecesLeft)) {
+      this.drawSolid(x, y, toX, toY, isSmooth);
+      return;
+    }
+    this.piecesLeft -= pieces;
     for (let done = 0; done < span; ) {
       const step = Math.min(this.left, span - done);
       const isDash = this.index % 2 === 0;
@@ -71,7 +84,14 @@ export class Dasher implements PolylineSink {
     this.moveTo(this.startX, this.startY);
   }
 
+  private drawSolid(x: number, y: number, toX: number, toY: number, isSmooth: boolean): void {
+    if (!this.isDrawing) this.sink.moveTo(x, y);
+    this.sink.lineTo(toX, toY, isSmooth);
+    this.isDrawing = true;
+  }
+
   private advance(): void {
+    this.meter.spend(WORK_PER_PIECE);
     this.index = (this.index + 1) % this.lengths.length;
     this.left = this.lengths[this.index];
   }

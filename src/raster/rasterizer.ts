@@ -1,14 +1,16 @@
 import type { Matrix } from "../as/geometry";
 import type { FillRule, Path } from "../as/path";
-import type { Task } from "../as/task";
 import { flatten, type PolylineSink } from "./flatten";
 import type { SpanSink } from "./mask";
 import { boxToRect, EMPTY_BOX, type PixelBox } from "./pixel-box";
+import type { WorkMeter } from "./work-meter";
 
 /** A taller shape is drawn in bands of this many cells. */
 const BAND_CELLS = 2 ** 20;
 /** A shorter stretch of even coverage stays in the span around it. */
 const SHORTEST_RUN = 8;
+/** What an edge costs, apart from the cells that it crosses. */
+const WORK_PER_EDGE = 16;
 
 function toCoverage(winding: number, isEvenOdd: boolean): number {
   const level = (Math.abs(winding) * 255 + 0.5) | 0;
@@ -32,7 +34,7 @@ export class Rasterizer implements PolylineSink {
   private touched = new Int32Array(0);
   private coverages = new Uint8Array(0);
 
-  constructor(private readonly task: Task) {}
+  constructor(private readonly meter: WorkMeter) {}
 
   /** Starts a new shape. */
   reset(clip: PixelBox): this {
@@ -109,8 +111,8 @@ export class Rasterizer implements PolylineSink {
 
   private addEdge(fromX: number, fromY: number, toX: number, toY: number): void {
     if (this.edgeEnd === this.edges.length) {
-      this.task.checkpoint();
-      this.task.enforce("maxOperators", this.edgeEnd / 4, "The number of edges in a path");
+      this.meter.spend(this.edgeEnd);
+      this.meter.task.enforce("maxOperators", this.edgeEnd / 2, "The number of edges in a path");
       const grown = new Float64Array(this.edgeEnd * 2);
       grown.set(this.edges);
       this.edges = grown;
@@ -133,6 +135,7 @@ export class Rasterizer implements PolylineSink {
 
   /** What lies above or below the clip is dropped. What lies beside it still winds, so it is moved onto the border. */
   private addCutEdge(fromX: number, fromY: number, toX: number, toY: number): void {
+    this.meter.spend(WORK_PER_EDGE);
     const { x0, y0, x1, y1 } = this.clip;
     const startY = Math.min(Math.max(fromY, y0), y1);
     const endY = Math.min(Math.max(toY, y0), y1);
@@ -152,8 +155,13 @@ export class Rasterizer implements PolylineSink {
 
   private accumulate(originX: number, originY: number, width: number, rows: number, stride: number): void {
     const { edges, edgeEnd, cells, touched } = this;
+    let work = (rows * stride) >> 5;
     for (let i = 0; i < edgeEnd; i += 4) {
-      if ((i & 0x3fff) === 0x3ffc) this.task.checkpoint();
+      if (work > 0xffff) {
+        this.meter.spend(work);
+        work = 0;
+      }
+      work += WORK_PER_EDGE;
       const goesDown = edges[i + 1] < edges[i + 3];
       const upper = goesDown ? i : i + 2;
       const lower = goesDown ? i + 2 : i;
@@ -176,6 +184,7 @@ export class Rasterizer implements PolylineSink {
         if (!(right < width)) right = width;
         let column = left | 0;
         let cell = row * stride + column;
+        work += 2;
         if (right <= column + 1) {
           const beyond = height * ((left + right) * 0.5 - column);
           cells[cell] += height - beyond;
@@ -184,6 +193,7 @@ export class Rasterizer implements PolylineSink {
           cell++;
         } else {
           const heightPerColumn = height / (right - left);
+          work += (right - left) | 0;
           for (; left < right; left = ++column, cell++) {
             const end = column + 1 < right ? column + 1 : right;
             const share = heightPerColumn * (end - left);
@@ -198,6 +208,7 @@ export class Rasterizer implements PolylineSink {
         y = nextY;
       }
     }
+    this.meter.spend(work);
   }
 
   /** Sums one row, hands it to the sink, and leaves its cells clear. */

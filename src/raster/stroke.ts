@@ -3,6 +3,7 @@ import type { Path } from "../as/path";
 import { Dasher } from "./dasher";
 import { flatten, type PolylineSink } from "./flatten";
 import { type LineStyle, Stroker } from "./stroker";
+import type { WorkMeter } from "./work-meter";
 
 /** In pixels. */
 const TOLERANCE = 0.1;
@@ -39,6 +40,7 @@ export function strokePath(
   leastWidth: number,
   visible: Rect,
   sink: PolylineSink,
+  meter: WorkMeter,
 ): void {
   const pen = penMatrix(style.width, matrix, leastWidth);
   const fromDevice = invert(pen);
@@ -46,13 +48,14 @@ export function strokePath(
   if (!fromDevice || !(stretch > 0)) return;
   const radius = maxStretch(pen);
   const arcStep = Math.max(0.02, Math.min(Math.sqrt((8 * TOLERANCE) / radius), Math.PI / 4));
-  const stroker = new Stroker(style, concat(matrix, fromDevice), pen, arcStep, sink);
+  const stroker = new Stroker(style, concat(matrix, fromDevice), pen, arcStep, sink, meter);
 
+  meter.spend(style.dash.length * 4);
   const period = style.dash.reduce((sum, length) => sum + length, 0);
   const toUser = period * stretch > SHORTEST_DASH * style.dash.length ? invert(matrix) : undefined;
   const dasher =
     toUser &&
-    new Dasher(style.dash, style.dashPhase, transformRect(toUser, growRect(visible, 2 * radius + 1)), stroker);
+    new Dasher(style.dash, style.dashPhase, transformRect(toUser, growRect(visible, 2 * radius + 1)), stroker, meter);
   flatten(path, IDENTITY, TOLERANCE / stretch, undefined, dasher ?? stroker);
   stroker.finish();
   sink.close();

@@ -1,5 +1,6 @@
 import type { Matrix } from "../as/geometry";
 import type { PolylineSink } from "./flatten";
+import type { WorkMeter } from "./work-meter";
 
 export type LineCap = "butt" | "round" | "square";
 export type LineJoin = "miter" | "round" | "bevel";
@@ -33,6 +34,7 @@ export class Stroker implements PolylineSink {
     private readonly toDevice: Matrix,
     private readonly arcStep: number,
     private readonly sink: PolylineSink,
+    private readonly meter: WorkMeter,
   ) {}
 
   moveTo(x: number, y: number): void {
@@ -81,6 +83,11 @@ export class Stroker implements PolylineSink {
     const x = m[0] * userX + m[2] * userY + m[4];
     const y = m[1] * userX + m[3] * userY + m[5];
     if (this.count > 0 && this.isNear(this.count - 1, x, y)) return;
+    // Each point makes two edges or more.
+    if ((this.count & 0xffff) === 0xffff) {
+      this.meter.spend(this.count);
+      this.meter.task.enforce("maxOperators", this.count * 2, "The number of edges in a path");
+    }
     this.xs[this.count] = x;
     this.ys[this.count] = y;
     this.smooth[this.count++] = isSmooth;

@@ -4,7 +4,7 @@ import { Path } from "../as/path";
 import type { Clip } from "../content/graphics-state";
 import { asLevelRect } from "../raster/flatten";
 import { Mask } from "../raster/mask";
-import { boxAround, intersectBoxes, isEmptyBox, type PixelBox } from "../raster/pixel-box";
+import { areaOf, boxAround, intersectBoxes, isEmptyBox, type PixelBox } from "../raster/pixel-box";
 import type { RenderContext } from "./render-context";
 import { appendRunOutline } from "./text/run-outline";
 
@@ -61,7 +61,7 @@ export class ClipRegions {
     const box = intersectBoxes(outer.box, boxAround(rect ?? transformRect(clip.ctm, path.bounds())));
     if (rect || isEmptyBox(box)) return { box, mask: outer.mask };
 
-    context.task.checkpoint();
+    context.meter.spend(areaOf(box));
     const mask = new Mask(box);
     context.rasterizer
       .reset(box)

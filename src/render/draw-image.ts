@@ -5,9 +5,10 @@ import type { Resources } from "../content/resources";
 import type { CosStream } from "../cos/objects/cos-stream";
 import { decodeImage } from "../pd/image/decode-image";
 import { decodeAlpha } from "../pd/image/image-alpha";
-import type { Size } from "../pd/image/image-samples";
+import { finestSize, imageEntry, isStencil, type Size } from "../pd/image/image-entries";
 import { ImageSampler, type Picture } from "../raster/image-sampler";
 import type { SpanSink } from "../raster/mask";
+import { areaOf, type PixelBox } from "../raster/pixel-box";
 import { multiplyBytes } from "../raster/pixels";
 import type { PixelSource } from "../raster/surface";
 import type { RenderDevice } from "./render-device";
@@ -15,6 +16,9 @@ import type { RenderDevice } from "./render-device";
 const UNIT_SQUARE: Rect = [0, 0, 1, 1];
 /** Enlarged by more than this, an image shows its pixels as squares, unless it asks for /Interpolate. */
 const SMOOTH_ENLARGEMENT = 2;
+/** An image that mostly lies outside the picture is decoded to no more pixels than this. */
+const LARGEST_UNSEEN = 2 ** 26;
+const WORK_PER_STORED_BYTE = 16;
 
 /** Moves a level image's edges onto pixel borders, so that the strips and tiles of one picture leave no seams. */
 function snapToPixels(m: Matrix, toNearest: boolean): Matrix {
@@ -56,21 +60,33 @@ class StencilSink implements SpanSink {
   }
 }
 
-function decode(
-  device: RenderDevice,
-  image: CosStream,
-  isStencil: boolean,
-  wanted: Size,
-  resources: Resources,
-): Picture {
-  const { context } = device;
+function sizeToDecode(shown: Size, finest: Size, visible: PixelBox): Size {
+  const width = Math.min(shown.width, finest.width || shown.width);
+  const height = Math.min(shown.height, finest.height || shown.height);
+  const scale = Math.min(1, Math.sqrt(Math.max(LARGEST_UNSEEN, 4 * areaOf(visible)) / (width * height)));
+  return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+}
+
+function decode({ context, surface }: RenderDevice, image: CosStream, shown: Size, resources: Resources): Picture {
+  const finest = finestSize(image.dict);
+  const wanted = sizeToDecode(shown, finest, surface.box);
   const make = (): Picture => {
-    if (!isStencil)
-      return decodeImage(image, resources.colorSpace(image.dict.direct("ColorSpace")), wanted, context.task);
+    const declaredPixels = Math.min(finest.width * finest.height, context.task.limits.maxPixels);
+    context.meter.spend(declaredPixels / 4 + image.rawLength * WORK_PER_STORED_BYTE);
+    if (!isStencil(image.dict))
+      return decodeImage(image, resources.colorSpace(imageEntry(image.dict, "ColorSpace")), wanted, context.task);
     const { width, height, alpha } = decodeAlpha(image, wanted, context.task);
     return { width, height, pixels: new Int32Array(alpha) };
   };
   return image.isIndirect ? context.picture(image, `${wanted.width} ${wanted.height}`, make) : make();
+}
+
+/** An image's own mask replaces the soft mask of the graphics state (ISO 32000-2, 11.6.4.3). */
+function stateFor(image: CosStream, state: GraphicsState): GraphicsState {
+  if (!state.softMask || !(image.dict.getStream("SMask") || image.dict.getStream("Mask"))) return state;
+  const unmasked = state.copy();
+  unmasked.softMask = undefined;
+  return unmasked;
 }
 
 /** Paints an image into the unit square of user space (ISO 32000-2, 8.9.4), decoded only as finely as it will show. */
@@ -86,18 +102,18 @@ export function drawImage(device: RenderDevice, image: CosStream, state: Graphic
     width: Math.ceil(Math.hypot(matrix[0], matrix[1])),
     height: Math.ceil(Math.hypot(matrix[2], matrix[3])),
   };
-  const isStencil = image.dict.getBoolean("ImageMask") === true;
-  const picture = decode(device, image, isStencil, wanted, resources);
+  const paintsFill = isStencil(image.dict);
+  const picture = decode(device, image, wanted, resources);
   const enlargement = Math.max(wanted.width / picture.width, wanted.height / picture.height);
   const isSmooth = image.dict.getBoolean("Interpolate") === true || enlargement <= SMOOTH_ENLARGEMENT;
   const toPicture = concat(toUnitSquare, [picture.width, 0, 0, -picture.height, 0, picture.height]);
   const sampler = new ImageSampler(picture, toPicture, { isSmooth, isTiled: false });
 
-  const compositor = isStencil
+  const compositor = paintsFill
     ? device.beginWith("fill", state, box)
-    : device.begin(state, sampler, state.fillAlpha, box);
+    : device.begin(stateFor(image, state), sampler, state.fillAlpha, box);
   if (!compositor) return;
-  const sink = isStencil ? new StencilSink(sampler, box.x1 - box.x0, compositor) : compositor;
+  const sink = paintsFill ? new StencilSink(sampler, box.x1 - box.x0, compositor) : compositor;
   if (isLevel) for (let y = box.y0; y < box.y1; y++) sink.run(y, box.x0, box.x1 - box.x0, 255);
   else device.context.rasterizer.reset(box).addPath(Path.fromRect(UNIT_SQUARE), matrix).fill("nonzero", sink);
 }

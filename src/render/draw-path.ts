@@ -7,8 +7,6 @@ import { strokePath, strokeReach } from "../raster/stroke";
 import { drawGroup } from "./group";
 import type { RenderDevice } from "./render-device";
 
-/** In pixels. No stroke is thinner, so that hairlines show at any size (ISO 32000-2, 8.4.3.2). */
-const THINNEST_STROKE = 1;
 /** In pixels. Rules are often drawn as thin rectangles, and have to show as well. */
 const THINNEST_RECT = 0.5;
 
@@ -19,7 +17,7 @@ function thickened([left, top, right, bottom]: Rect): Rect {
   return [left - growX, top - growY, right + growX, bottom + growY];
 }
 
-export function fillPath(device: RenderDevice, path: Path, rule: FillRule, state: GraphicsState): void {
+function fillPath(device: RenderDevice, path: Path, rule: FillRule, state: GraphicsState): void {
   const level = asLevelRect(path, state.ctm);
   const rect = level && thickened(level);
   const box = device.visiblePart(rect ?? transformRect(state.ctm, path.bounds()), state);
@@ -38,7 +36,7 @@ function strokeWithin(device: RenderDevice, path: Path, state: GraphicsState, th
   const compositor = box && device.beginWith("stroke", state, box);
   if (!compositor) return;
   const rasterizer = device.context.rasterizer.reset(box);
-  strokePath(path, state.line, state.ctm, thinnest, boxToRect(box), rasterizer);
+  strokePath(path, state.line, state.ctm, thinnest, boxToRect(box), rasterizer, device.context.meter);
   rasterizer.fill("nonzero", compositor);
 }
 
@@ -48,8 +46,10 @@ export function drawPath(
   fill: FillRule | undefined,
   stroke: boolean,
   state: GraphicsState,
-  thinnest = THINNEST_STROKE,
+  thinnest = device.thinnestStroke,
 ): void {
+  const { ctm } = state;
+  if (ctm[0] * ctm[3] === ctm[1] * ctm[2]) return;
   const isSeeThrough = (state.strokeAlpha > 0 && state.strokeAlpha < 1) || state.blendMode !== "Normal";
   if (!(fill && stroke && isSeeThrough)) {
     if (fill) fillPath(device, path, fill, state);

@@ -2,7 +2,7 @@ import { concat, IDENTITY, type Matrix, type Rect, transformRect } from "../as/g
 import type { GraphicsState } from "../content/graphics-state";
 import type { Resources } from "../content/resources";
 import type { CosStream } from "../cos/objects/cos-stream";
-import { isEmptyBox } from "../raster/pixel-box";
+import { areaOf, isEmptyBox } from "../raster/pixel-box";
 import type { RenderDevice } from "./render-device";
 
 interface GroupAttributes {
@@ -23,10 +23,17 @@ export function drawGroup(
 ): void {
   const box = device.visiblePart(area, state);
   if (!box || !device.showsAlpha(alpha)) return;
-  const group = device.context.createDevice(box, isIsolated ? undefined : device.surface);
+  const { context } = device;
+  context.task.enforce("maxPixels", context.groupPixels + areaOf(box), "A nest of transparency groups");
+  const group = context.createDevice(box, isIsolated ? undefined : device.surface);
   const { surface } = group;
   surface.isKnockout = isKnockout;
-  draw(group);
+  context.groupPixels += areaOf(box);
+  try {
+    draw(group);
+  } finally {
+    context.groupPixels -= areaOf(box);
+  }
   if (isEmptyBox(surface.painted)) return;
   surface.removeBackdrop();
   // The objects have been through the transfer function already.
@@ -49,7 +56,7 @@ export function drawForm(device: RenderDevice, form: CosStream, state: GraphicsS
   const isKnockout = group?.getBoolean("K") ?? false;
   const isPaintedAsIs =
     state.fillAlpha === 1 && state.blendMode === "Normal" && !state.softMask && !device.surface.isKnockout;
-  if (!group) runner.runForm(form, state, resources, device);
+  if (group?.getName("S") !== "Transparency") runner.runForm(form, state, resources, device);
   else if (isPaintedAsIs && !isIsolated && !isKnockout) {
     // Such a group looks the same as its objects painted one by one.
     const inner = state.forGroup();

@@ -7,7 +7,7 @@ import { CosStream, dictOf } from "../cos/objects/cos-stream";
 import { loadColorSpace } from "../pd/color/load-color-space";
 import { derive } from "../pd/derive";
 import { parseShading, type Shading } from "../pd/shading/parse-shading";
-import { boxAround, intersectBoxes, isEmptyBox, type PixelBox } from "../raster/pixel-box";
+import { areaOf, boxAround, intersectBoxes, isEmptyBox, type PixelBox } from "../raster/pixel-box";
 import { asUnsigned } from "../raster/pixels";
 import { type PixelSource, Surface } from "../raster/surface";
 import type { RenderContext } from "./render-context";
@@ -15,10 +15,11 @@ import { paintShading } from "./shading/paint-shading";
 import { tilingSource } from "./tiling";
 
 const SHADING = { weigh: (shading: Shading | undefined): number => shading?.byteSize ?? 0 };
+const WORK_PER_SHADED_PIXEL = 4;
 
 /** A shading's pixels in a box. @param isPattern A pattern has a background, and has to cover the whole box. */
 export function shadingSource(
-  { task }: RenderContext,
+  { task, meter }: RenderContext,
   source: CosDict | CosStream,
   matrix: Matrix,
   within: PixelBox,
@@ -37,6 +38,7 @@ export function shadingSource(
   const box =
     bounds && !isPattern ? intersectBoxes(within, boxAround(growRect(transformRect(matrix, bounds), 1))) : within;
   if (isEmptyBox(box)) return undefined;
+  meter.spend(areaOf(box) * WORK_PER_SHADED_PIXEL + shading.byteSize);
   const surface = new Surface(box);
   const target = {
     x0: box.x0,

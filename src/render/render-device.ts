@@ -8,15 +8,7 @@ import type { CosDict } from "../cos/objects/containers";
 import type { CosStream } from "../cos/objects/cos-stream";
 import { Compositor } from "../raster/compositor";
 import type { Mask } from "../raster/mask";
-import {
-  areaOf,
-  boxAround,
-  containsBox,
-  intersectBoxes,
-  isEmptyBox,
-  type PixelBox,
-  uniteBoxes,
-} from "../raster/pixel-box";
+import { boxAround, containsBox, intersectBoxes, isEmptyBox, type PixelBox, uniteBoxes } from "../raster/pixel-box";
 import type { PixelSource, Surface } from "../raster/surface";
 import { ClipRegions } from "./clip-regions";
 import { drawImage } from "./draw-image";
@@ -28,13 +20,12 @@ import { renderSoftMask } from "./soft-mask";
 import { drawText } from "./text/draw-text";
 import { applyTransfer } from "./transfer";
 
-/** Painting this many pixels takes about as long as there should be between two looks at the deadline. */
-const PIXELS_PER_CHECKPOINT = 2 ** 16;
-
 /** Draws onto one surface. Each group, mask and pattern cell has a device of its own. */
 export class RenderDevice implements Device {
   /** Set inside a Type 3 glyph, whose images are snapped to the nearest pixel and not outwards. */
   isGlyph = false;
+  /** In pixels. No stroke is thinner, so that hairlines show at any size (ISO 32000-2, 8.4.3.2). */
+  thinnestStroke = 1;
   private readonly compositor: Compositor;
   private readonly clips: ClipRegions;
   private softMask: { source: SoftMask; mask: Mask | undefined; box: PixelBox } | undefined;
@@ -43,7 +34,7 @@ export class RenderDevice implements Device {
     readonly context: RenderContext,
     readonly surface: Surface,
   ) {
-    this.compositor = new Compositor(surface);
+    this.compositor = new Compositor(surface, context.meter);
     this.clips = new ClipRegions(context, surface.box);
   }
 
@@ -96,7 +87,6 @@ export class RenderDevice implements Device {
   /** Readies the compositor to paint inside `box`, which lies inside the state's clip. */
   begin(state: GraphicsState, paint: number | PixelSource, alpha: number, box: PixelBox): Compositor {
     const { context, surface } = this;
-    if (areaOf(box) > PIXELS_PER_CHECKPOINT) context.task.checkpoint();
     if (!containsBox(surface.painted, box)) surface.painted = uniteBoxes(surface.painted, box);
     return this.compositor.use({
       paint: state.transfer === null ? paint : applyTransfer(state.transfer, paint, context.task),

@@ -45,7 +45,7 @@ function drawAnnotations(page: PDPage, matrix: Matrix, device: RenderDevice): vo
 export function drawView(page: PDPage, { width, height, matrix }: PageView, options: DrawOptions, task: Task): Bitmap {
   const background = parseColor(options.background ?? "white", "background");
   const runner = new ContentRunner(page, task, new LayerVisibility(page.doc.cos.root, options.layers));
-  const device = new RenderContext(runner).createDevice({ x0: 0, y0: 0, x1: width, y1: height });
+  const device = new RenderContext(runner, width * height).createDevice({ x0: 0, y0: 0, x1: width, y1: height });
   const { surface } = device;
   surface.isKnockout = page.cos.getDict("Group")?.getBoolean("K") ?? false;
   runner.runPage(matrix, device);
@@ -59,5 +59,6 @@ export function drawView(page: PDPage, { width, height, matrix }: PageView, opti
 /** Draws a page as a viewer shows it. A damaged object costs only itself, and adds to `doc.warnings`. */
 export function renderPage(page: PDPage, options: RenderOptions = {}): Bitmap {
   if (!(page instanceof PDPage)) throw invalidArgument("renderPage takes a page, such as doc.getPage(0).");
+  if (typeof options !== "object" || options === null) throw invalidArgument("The render options must be an object.");
   return drawView(page, viewOf(page, options), options, page.doc.cos.store.task(options));
 }

@@ -3,7 +3,7 @@ import { GraphicsState, type SoftMask } from "../content/graphics-state";
 import { Paint } from "../content/paint";
 import type { CosStream } from "../cos/objects/cos-stream";
 import { Mask } from "../raster/mask";
-import { boxAround, intersectBoxes, isEmptyBox, type PixelBox } from "../raster/pixel-box";
+import { areaOf, boxAround, intersectBoxes, isEmptyBox, type PixelBox } from "../raster/pixel-box";
 import { over } from "../raster/pixels";
 import { formBounds } from "./group";
 import type { RenderContext } from "./render-context";
@@ -33,6 +33,7 @@ export function renderSoftMask(context: RenderContext, source: SoftMask, box: Pi
   const usesAlpha = dict.getName("S") === "Alpha";
   const backdrop = usesAlpha ? 0 : backdropOf(source, form, context);
   const curve = transferCurve(dict.direct("TR"), context.task);
+  context.meter.spend(areaOf(box));
   const mask = new Mask(box);
   mask.data.fill(curve[luminosityOf(backdrop)]);
 

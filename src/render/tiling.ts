@@ -10,6 +10,10 @@ import type { RenderContext } from "./render-context";
 const LARGEST_TILE_SIDE = 2048;
 /** A tile of more pixels than this is not worth making for a few cells. */
 const SMALL_TILE = 32 * 32;
+/** Up to this side, a tile has two pixels to the device's one, so that resampling does not blur its lines. */
+const FINE_TILE_SIDE = 128;
+/** No hairline is widened to more than this share of a tile, which would darken a fine hatching. */
+const HAIRLINE_SHARE = 1 / 4;
 const FEW_CELLS = 4;
 const MOST_CELLS = 2 ** 13;
 
@@ -42,9 +46,10 @@ class Tiling {
     ];
   }
 
-  draw(cells: Rect, matrix: Matrix, box: PixelBox): Surface {
+  draw(cells: Rect, matrix: Matrix, box: PixelBox, thinnestStroke = 1): Surface {
     const { context, color } = this;
     const device = context.createDevice(box);
+    device.thinnestStroke = thinnestStroke;
     const columns = cells[2] - cells[0] + 1;
     const count = Math.min(countCells(cells), MOST_CELLS);
     for (let i = 0; i < count; i++) {
@@ -96,11 +101,14 @@ export function tilingSource(
     Math.max(sideX, sideY) > LARGEST_TILE_SIDE ? MOST_CELLS : sideX * sideY > SMALL_TILE ? FEW_CELLS : 0;
   if (countCells(cells) <= mostDrawnInPlace) return tiling.draw(cells, matrix, box);
 
-  const [width, height] = [sideX, sideY].map((side) => Math.ceil(clamp(side - 0.01, 1, LARGEST_TILE_SIDE)));
+  const fineness = Math.max(sideX, sideY) <= FINE_TILE_SIDE ? 2 : 1;
+  const [width, height] = [sideX, sideY].map((side) => Math.ceil(clamp(side * fineness - 0.01, 1, LARGEST_TILE_SIDE)));
   const toTile = concat(translation(-cell[0], -cell[1]), [width / stepX, 0, 0, height / stepY, 0, 0]);
   const tile = context.picture(stream, `${width} ${height} ${rgb}`, () => {
     const overlapping = tiling.cellsIn([cell[0], cell[1], cell[0] + stepX, cell[1] + stepY]);
-    return { width, height, pixels: tiling.draw(overlapping, toTile, { x0: 0, y0: 0, x1: width, y1: height }).pixels };
+    const thinnest = Math.min(fineness, Math.max(width, height) * HAIRLINE_SHARE);
+    const { pixels } = tiling.draw(overlapping, toTile, { x0: 0, y0: 0, x1: width, y1: height }, thinnest);
+    return { width, height, pixels };
   });
   return new ImageSampler(tile, concat(toPattern, toTile), { isSmooth: true, isTiled: true });
 }

@@ -12,8 +12,16 @@ import { type ColorSpace, createColorSpace } from "../color/color-space";
 import { deviceSpaceWith, loadColorSpace } from "../color/load-color-space";
 import { type AlphaPlane, decodeAlpha } from "./image-alpha";
 import { ImageColors } from "./image-colors";
-import { readSamples, type Samples, type Size } from "./image-samples";
+import type { Size } from "./image-entries";
+import { readSamples, type Samples } from "./image-samples";
 import { presentPart, reducedSize } from "./reduce-samples";
+
+/** Without its colour space, data can be read only if an image format gives its layout. */
+function declaredSpace(stream: CosStream, colorSpace: Direct, task: Task): ColorSpace | undefined {
+  if (colorSpace === null) return undefined;
+  const load = (): ColorSpace => loadColorSpace(colorSpace, task);
+  return stream.filters.some((name) => /^(DCT|JPX|CCITT|JBIG2)/.test(name)) ? task.attempt("bad-color", load) : load();
+}
 
 /** The declared space if it fits the data. JPEG and JPEG 2000 know their own number of components. */
 function spaceFor(samples: Samples, declared: ColorSpace | undefined, task: Task): ColorSpace {
@@ -76,7 +84,7 @@ export function decodeImage(
 ): Picture {
   const task = parentTask.about(stream.objectNumber);
   const { dict } = stream;
-  const declared = colorSpace === null ? undefined : task.attempt("bad-color", () => loadColorSpace(colorSpace, task));
+  const declared = declaredSpace(stream, colorSpace, task);
   const samples = readSamples(stream, declared, dict.getArray("Mask") ? undefined : wanted, task);
   const space = spaceFor(samples, declared, task);
   const size = reducedSize(samples, wanted);
@@ -84,7 +92,12 @@ export function decodeImage(
   if (space.isInvisible) return picture;
   const softMask = dict.getStream("SMask");
   const usesAlpha = !softMask && samples.components > space.components && (dict.getNumber("SMaskInData") ?? 0) > 0;
-  new ImageColors(dict, space, samples, task).write(presentPart(samples, size), picture.pixels, usesAlpha);
+  const colors = new ImageColors(dict, space, samples, task);
+  const present = presentPart(samples, size);
+  colors.write(present, picture.pixels, usesAlpha);
+  // The rest of a scan stays blank: zeros would be black.
+  if (present.height < size.height && samples.bits > 1)
+    picture.pixels.fill(colors.zeroPixel, present.width * present.height);
 
   const maskStream = softMask ?? dict.getStream("Mask");
   const mask = maskStream && task.attempt("bad-image", () => decodeAlpha(maskStream, wanted, task));

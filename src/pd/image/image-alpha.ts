@@ -2,7 +2,8 @@ import { clamp } from "../../as/geometry";
 import type { Task } from "../../as/task";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import { DEVICE_GRAY } from "../color/load-color-space";
-import { readSamples, type Size } from "./image-samples";
+import { decodeArray, imageEntry, isStencil, type Size } from "./image-entries";
+import { readSamples } from "./image-samples";
 import { presentPart, reducedSize, reduceSamples } from "./reduce-samples";
 
 /** Opacity, a byte to a pixel. */
@@ -16,14 +17,16 @@ export interface AlphaPlane extends Size {
  */
 export function decodeAlpha(stream: CosStream, wanted: Size | undefined, parentTask: Task): AlphaPlane {
   const task = parentTask.about(stream.objectNumber);
-  const isStencil = stream.dict.getBoolean("ImageMask") === true;
-  const samples = readSamples(stream, stream.dict.has("ColorSpace") ? DEVICE_GRAY : undefined, wanted, task);
+  const { dict } = stream;
+  const samples = readSamples(stream, imageEntry(dict, "ColorSpace") === null ? undefined : DEVICE_GRAY, wanted, task);
   const size = reducedSize(samples, wanted);
   const values = reduceSamples(samples, presentPart(samples, size), task);
-  const [low = 0, high = 1] = stream.dict.getNumbers("Decode") ?? [];
+  const [first = 0, second = 1] = decodeArray(dict) ?? [];
+  // A stencil is either inverted or not, and viewers tell which by the first number alone.
+  const [low, high] = !isStencil(dict) ? [first, second] : first > 0 ? [0, 1] : [1, 0];
   const alpha = new Uint8Array(size.width * size.height);
-  const start = (isStencil ? 1 - low : low) * 255 + 0.5;
-  const slope = isStencil ? low - high : high - low;
+  const start = low * 255 + 0.5;
+  const slope = high - low;
   const { components } = samples;
   for (let i = 0, from = 0; from < values.length; i++, from += components)
     alpha[i] = clamp(start + values[from] * slope, 0, 255);

@@ -5,7 +5,8 @@ import type { CosDict } from "../../cos/objects/containers";
 import { asBytes, asUnsigned, mix, scalePixel, toWeight } from "../../raster/pixels";
 import { byteRows, reduceByArea } from "../../raster/reduce";
 import type { ColorSpace } from "../color/color-space";
-import { type Samples, type Size, unpackRow } from "./image-samples";
+import { decodeArray, type Size } from "./image-entries";
+import { type Samples, unpackRow } from "./image-samples";
 import { byteRowReader, reduceSamples } from "./reduce-samples";
 
 const PIXELS_PER_STEP = 2 ** 16;
@@ -24,7 +25,7 @@ export class ImageColors {
     private readonly task: Task,
   ) {
     const { components, ranges } = space;
-    const given = dict.getNumbers("Decode");
+    const given = decodeArray(dict);
     const usual = space.family === "Indexed" ? [0, 2 ** samples.bits - 1] : ranges;
     this.decode = given && given.length >= 2 * components ? given : usual;
     const key = dict.has("SMask") ? undefined : dict.getNumbers("Mask");
@@ -50,6 +51,11 @@ export class ImageColors {
         this.convert(reduced.subarray(done * samples.components), Math.min(PIXELS_PER_STEP, count - done), out, done);
       }
     }
+  }
+
+  /** The pixel whose samples are all 0, which is what viewers show where the data has run out. */
+  get zeroPixel(): number {
+    return rgbToPixel(this.space.toRgb(this.decode.filter((_, i) => i % 2 === 0)));
   }
 
   /** The pixel of each value of an image with one component. */

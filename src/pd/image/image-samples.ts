@@ -1,4 +1,4 @@
-import { damaged } from "../../as/errors";
+import { ASError, damaged } from "../../as/errors";
 import type { Task } from "../../as/task";
 import { decodeCcitt } from "../../codec/ccitt/decode-ccitt";
 import { decodeJbig2 } from "../../codec/jbig2/decode-jbig2";
@@ -7,11 +7,10 @@ import { decodeJpx } from "../../codec/jpx/decode-jpx";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { ColorSpace } from "../color/color-space";
+import { declaredSize, decodeArray, imageEntry, isStencil, type Size } from "./image-entries";
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+/** Each row is worked on whole, at up to four bytes to a sample. */
+const MOST_SAMPLES_IN_ROW = 2 ** 24;
 
 /** An image's data with every filter undone: packed rows that each start on a byte. */
 export interface Samples extends Size {
@@ -30,10 +29,6 @@ export function rowBytesOf({ width, components, bits }: Pick<Samples, "width" | 
   return Math.ceil((width * components * bits) / 8);
 }
 
-export function declaredSize(dict: CosDict): Size {
-  return { width: Math.floor(dict.getNumber("Width") ?? 0), height: Math.floor(dict.getNumber("Height") ?? 0) };
-}
-
 /** The largest power of two by which an image can shrink and still have the pixels that are wanted. */
 function allowedReduction(size: Size, wanted: Size | undefined): number {
   const ratio = wanted ? Math.min(size.width / wanted.width, size.height / wanted.height) : 1;
@@ -48,7 +43,7 @@ function packed(data: Uint8Array, layout: Omit<Samples, "data" | "rows">, task: 
     task.warn("bad-image", `An image has data for ${rows} of its ${layout.height} rows.`);
   if (data.length >= rows * rowBytes) return { ...layout, data, rows };
   task.enforce("maxStreamBytes", rows * rowBytes, "An image");
-  const whole = new Uint8Array(rows * rowBytes).fill(255, data.length);
+  const whole = new Uint8Array(rows * rowBytes).fill(layout.bits === 1 ? 255 : 0, data.length);
   whole.set(data);
   return { ...layout, data: whole, rows };
 }
@@ -94,8 +89,11 @@ export function readSamples(
 ): Samples {
   const { dict } = stream;
   const size = declaredSize(dict);
-  task.enforce("maxPixels", size.width * size.height, "An image");
   const { bytes, imageFilter } = stream.decode(task);
+  const pixels = size.width * size.height;
+  if (!imageFilter && pixels > Math.max(task.limits.maxPixels, bytes.length * 8))
+    throw damaged(`An image of ${size.width} by ${size.height} pixels has only ${bytes.length} bytes of data.`);
+  task.enforce("maxPixels", pixels, "An image");
   const parameters = imageFilter?.parameters;
   const keepIndices = space?.family === "Indexed";
   const reduction = keepIndices ? 1 : allowedReduction(size, wanted);
@@ -106,23 +104,30 @@ export function readSamples(
       reduction: Math.min(reduction, 8) as 1 | 2 | 4 | 8,
       colorTransform: colorTransform === 0 || colorTransform === 1 ? colorTransform : undefined,
       fallbackHeight: size.height > 0 ? size.height : undefined,
-      inverted: dict.getArray("Decode")?.getNumber(0) === 1,
+      inverted: decodeArray(dict)?.[0] === 1,
     });
-    return { ...image, bits: 8, rows: image.height };
+    // Where only the heights differ, viewers go by the dictionary's.
+    const [width, height] = [size.width, size.height].map((side) => Math.ceil(side / Math.min(reduction, 8)));
+    const shownHeight = width === image.width && height > 0 ? height : image.height;
+    return { ...image, bits: 8, height: shownHeight, rows: Math.min(image.height, shownHeight) };
   }
   if (imageFilter?.name === "JPXDecode") {
     const image = decodeJpx(bytes, task, { reduction, keepIndices });
     return { ...image, bits: 8, rows: image.height };
   }
   if (!(size.width > 0 && size.height > 0)) throw damaged("An image has no usable /Width or /Height.");
+  const components = space?.components || 1;
+  if (size.width * components > MOST_SAMPLES_IN_ROW)
+    throw new ASError("unsupported", `An image is ${size.width} pixels wide.`);
   if (imageFilter?.name === "CCITTFaxDecode") return readCcitt(bytes, parameters, size, task);
   if (imageFilter?.name === "JBIG2Decode") {
     const image = decodeJbig2(bytes, parameters?.getStream("JBIG2Globals")?.decode(task).bytes, task);
     return bilevel(image.data, image.width, size, task);
   }
-  const bits = dict.getBoolean("ImageMask") ? 1 : (dict.getNumber("BitsPerComponent") ?? (space ? 8 : 1));
+  const declaredBits = isStencil(dict) ? 1 : imageEntry(dict, "BitsPerComponent");
+  const bits = typeof declaredBits === "number" ? declaredBits : space ? 8 : 1;
   if (!Number.isInteger(bits) || bits < 1 || bits > 16) throw damaged(`An image has ${bits} bits to a component.`);
-  return packed(bytes, { ...size, components: space?.components || 1, bits }, task);
+  return packed(bytes, { ...size, components, bits }, task);
 }
 
 /** Reads one row's samples as whole numbers. */

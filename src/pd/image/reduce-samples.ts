@@ -1,6 +1,7 @@
 import type { Task } from "../../as/task";
 import { bitRows, byteRows, reduceByArea } from "../../raster/reduce";
-import { rowBytesOf, type Samples, type Size, unpackRow } from "./image-samples";
+import type { Size } from "./image-entries";
+import { rowBytesOf, type Samples, unpackRow } from "./image-samples";
 
 const BLANK_PROBES = 64;
 

@@ -10,6 +10,10 @@ function dictsIn(value: Direct | undefined): CosDict[] {
   return items.filter((item) => item instanceof CosDict);
 }
 
+function viewStateOf(group: CosDict): string | undefined {
+  return group.getDict("Usage")?.getDict("View")?.getName("ViewState");
+}
+
 /** Which optional content shows on screen (ISO 32000-2, 8.11): the default configuration, and a caller's changes. */
 export class LayerVisibility {
   private readonly states = new Map<CosDict, boolean>();
@@ -21,11 +25,15 @@ export class LayerVisibility {
     const config = properties?.getDict("D");
     const groups = dictsIn(properties?.direct("OCGs"));
     for (const group of groups) this.states.set(group, config?.getName("BaseState") !== "OFF");
-    for (const group of dictsIn(config?.direct("ON"))) this.states.set(group, true);
-    for (const group of dictsIn(config?.direct("OFF"))) this.states.set(group, false);
+    for (const group of dictsIn(config?.direct("ON"))) this.change(group, true);
+    for (const group of dictsIn(config?.direct("OFF"))) this.change(group, false);
+    // Viewers hide such a group even where no /AS entry asks them to.
+    for (const group of groups) if (viewStateOf(group) === "OFF") this.change(group, false);
     for (const application of dictsIn(config?.direct("AS"))) this.applyUsage(application);
     for (const group of groups) if (!isMeantForViewing(group)) this.states.set(group, true);
 
+    if (typeof overrides !== "object" || overrides === null)
+      throw invalidArgument("layers must be an object such as { Watermark: false }.");
     for (const [name, isOn] of Object.entries(overrides)) {
       const named = groups.filter((group) => group.getText("Name") === name);
       if (named.length === 0) {
@@ -50,6 +58,11 @@ export class LayerVisibility {
     return states.includes(policy !== "AnyOff");
   }
 
+  /** A group that the document does not list always shows. */
+  private change(group: CosDict, isOn: boolean): void {
+    if (this.states.has(group)) this.states.set(group, isOn);
+  }
+
   private isOn(group: CosDict): boolean {
     return this.states.get(group) ?? true;
   }
@@ -59,8 +72,8 @@ export class LayerVisibility {
     const categories = application.getArray("Category")?.slots.map(resolveSlot);
     if (application.getName("Event") !== "View" || !categories?.includes("View")) return;
     for (const group of dictsIn(application.direct("OCGs"))) {
-      const state = group.getDict("Usage")?.getDict("View")?.getName("ViewState");
-      if (state) this.states.set(group, state !== "OFF");
+      const state = viewStateOf(group);
+      if (state) this.change(group, state !== "OFF");
     }
   }
 

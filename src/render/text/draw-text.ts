@@ -3,7 +3,6 @@ import { Path } from "../../as/path";
 import type { GlyphRun } from "../../content/glyph-run";
 import { type GraphicsState, TextEffect } from "../../content/graphics-state";
 import type { Resources } from "../../content/resources";
-import { loadOutlines } from "../../pd/font/font-outlines";
 import type { LoadedFont } from "../../pd/font/load-font";
 import type { Compositor } from "../../raster/compositor";
 import { Mask } from "../../raster/mask";
@@ -25,8 +24,9 @@ const GLYPH_REACH = 8;
 /** Filled text is stroked to embolden it, and a hairline's full pixel would blot small letters. */
 const THINNEST_EMBOLDENING = 0.1;
 
-function outlineMaker({ runner, task, rasterizer }: RenderContext, font: LoadedFont, m: Matrix): GlyphMaker {
-  const outlineOf = loadOutlines(font, runner.fontSources, task);
+function outlineMaker(context: RenderContext, font: LoadedFont, m: Matrix): GlyphMaker {
+  const { rasterizer } = context;
+  const outlineOf = context.outlinesOf(font);
   return (glyph, stepX, stepY) => {
     const outline = outlineOf(glyph);
     const { bounds } = rasterizer
@@ -48,14 +48,14 @@ function drawGlyph(
   resources: Resources,
 ): void {
   const { font } = run;
-  const { runner, task } = device.context;
+  const { context } = device;
   const matrix = run.glyphMatrix(index);
   if (font.kind === "type3") {
     drawType3Glyph(device, font, run.glyphs[index], matrix, state, resources);
     return;
   }
-  const outline = new Path().append(loadOutlines(font, runner.fontSources, task)(run.glyphs[index]), matrix);
-  runner.countOperators(outline.verbs.length);
+  const outline = new Path().append(context.outlinesOf(font)(run.glyphs[index]), matrix);
+  context.runner.countOperators(outline.verbs.length);
   const fills = (state.textEffects & TextEffect.Fill) !== 0;
   const strokes = (state.textEffects & TextEffect.Stroke) !== 0;
   if (!outline.isEmpty)
@@ -112,6 +112,7 @@ export function drawText(device: RenderDevice, run: GlyphRun, state: GraphicsSta
     0,
     0,
   ];
+  if (em[0] * em[3] === em[1] * em[2]) return;
   const isPlainFill = (isType3 || effects === TextEffect.Fill) && !state.fill.pattern;
   if (isPlainFill && (isType3 || maxStretch(em) <= LARGEST_CACHED_SIZE))
     drawFromMasks(device, run, toDevice, em, state, resources);

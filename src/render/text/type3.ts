@@ -4,16 +4,18 @@ import {
   growRect,
   isEmptyRect,
   type Matrix,
+  maxStretch,
   type Rect,
   rectFromCorners,
   transformRect,
 } from "../../as/geometry";
 import { GraphicsState } from "../../content/graphics-state";
 import type { Resources } from "../../content/resources";
+import type { CosStream } from "../../cos/objects/cos-stream";
 import type { Glyph } from "../../pd/font/font";
 import type { SimpleFont } from "../../pd/font/simple-font";
 import { Mask } from "../../raster/mask";
-import { areaOf, boxAround, EMPTY_BOX } from "../../raster/pixel-box";
+import { areaOf, boxAround, containsBox, isEmptyBox } from "../../raster/pixel-box";
 import type { Surface } from "../../raster/surface";
 import type { RenderContext } from "../render-context";
 import type { RenderDevice } from "../render-device";
@@ -32,7 +34,6 @@ function declaredBounds(content: Uint8Array): Rect | undefined {
 /** Averages the fine picture of a glyph down to pixels, after moving it by some of its own. */
 function coarsen(fine: Surface, stepX: number, stepY: number): Mask {
   const { x0, y0, x1, y1 } = fine.painted;
-  if (x0 === x1) return new Mask(EMPTY_BOX);
   const mask = new Mask(
     boxAround([
       (x0 + stepX) / STEPS_ACROSS,
@@ -64,11 +65,10 @@ export function type3Maker(context: RenderContext, font: SimpleFont, matrix: Mat
   ]);
   const pictures = new Map<Glyph, Surface | undefined>();
 
-  function drawFinely(glyph: Glyph): Surface | undefined {
-    const procedure = font.procedureOf(glyph);
-    const bounds = procedure && declaredBounds(context.runner.contentOf(procedure));
-    const box = bounds && boxAround(growRect(transformRect(toFine, bounds), STEPS_ACROSS));
-    if (!procedure || !box || areaOf(box) > LARGEST_FINE_AREA) return undefined;
+  /** Undefined if the glyph does not keep inside the area. */
+  function drawWithin(procedure: CosStream, area: Rect): Surface | undefined {
+    const box = boxAround(growRect(area, STEPS_ACROSS));
+    if (isEmptyBox(box) || areaOf(box) > LARGEST_FINE_AREA) return undefined;
     const device = context.createDevice(box);
     device.isGlyph = true;
     context.runner.runGlyph(
@@ -77,8 +77,20 @@ export function type3Maker(context: RenderContext, font: SimpleFont, matrix: Mat
       resources.enter(font.cos.getDict("Resources")),
       device,
     );
-    context.glyphs.grow(device.surface.pixels.byteLength);
-    return device.surface;
+    const { surface } = device;
+    if (isEmptyBox(surface.painted) || !containsBox(boxAround(growRect(area, STEPS_ACROSS - 1)), surface.painted))
+      return undefined;
+    context.glyphs.grow(surface.pixels.byteLength);
+    return surface;
+  }
+
+  function drawFinely(glyph: Glyph): Surface | undefined {
+    const procedure = font.procedureOf(glyph);
+    const bounds = procedure && declaredBounds(context.runner.contentOf(procedure));
+    if (!procedure || !bounds) return undefined;
+    const area = transformRect(toFine, bounds);
+    // Declared bounds are often too small, and viewers do not clip to them.
+    return drawWithin(procedure, area) ?? drawWithin(procedure, growRect(area, maxStretch(matrix) * STEPS_ACROSS));
   }
 
   return (glyph, stepX, stepY) => {
@@ -100,7 +112,6 @@ export function drawType3Glyph(
   const procedure = font.procedureOf(glyph);
   if (!procedure) return;
   const state = new GraphicsState(concat(concat(font.matrix, matrix), outer.ctm), outer);
-  state.line = new GraphicsState(state.ctm).line;
   state.textMode = 0;
   device.context.runner.runGlyph(procedure, state, resources.enter(font.cos.getDict("Resources")), device);
 }
