@@ -68,10 +68,10 @@ export class ContentRunner {
     this.task.checkpoint();
   }
 
-  /** @param ctm From the page's default user space to the device's. */
-  runPage(ctm: Matrix, device: Device): void {
+  /** Returns `Interpreter.openStates`. @param ctm From the page's default user space to the device's. */
+  runPage(ctm: Matrix, device: Device): number | undefined {
     const task = this.task.about(this.page.cos.objectNumber);
-    this.interpret(this.pageContent(task), device, new GraphicsState(ctm), this.pageResources, task);
+    return this.interpret(this.pageContent(task), device, new GraphicsState(ctm), this.pageResources, task);
   }
 
   /** Hands the device the appearance of each annotation that a viewer shows, as a form. */
@@ -115,7 +115,8 @@ export class ContentRunner {
     return derive(CONTENT, stream, () => this.decode(stream));
   }
 
-  private runStream(stream: CosStream, state: GraphicsState, resources: Resources, device: Device): void {
+  /** Runs a stream with neither its matrix nor its box. The state is used up. */
+  runStream(stream: CosStream, state: GraphicsState, resources: Resources, device: Device): void {
     const task = this.task.about(stream.objectNumber);
     if (this.running.has(stream)) {
       task.warn("bad-content", "A form, pattern or glyph uses itself.");
@@ -129,13 +130,20 @@ export class ContentRunner {
     }
   }
 
-  private interpret(content: Uint8Array, device: Device, state: GraphicsState, resources: Resources, task: Task): void {
+  private interpret(
+    content: Uint8Array,
+    device: Device,
+    state: GraphicsState,
+    resources: Resources,
+    task: Task,
+  ): number | undefined {
     task.enforce("maxNesting", this.depth, "The nesting of forms, patterns and glyphs");
     this.countOperators(OPERATORS_PER_STREAM * (1 + (content.length >> 10)));
     this.parsers[this.depth] ??= new Parser(new Lexer(), task.limits);
     const interpreter = new Interpreter(this, this.parsers[this.depth++], device, state, resources, task);
     try {
       interpreter.run(content);
+      return interpreter.openStates;
     } finally {
       this.depth--;
     }

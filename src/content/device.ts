@@ -11,10 +11,14 @@ import type { Resources } from "./resources";
  * what it looks at, and one that leaves out `drawPath` is spared even the building of paths.
  */
 export interface Device {
+  /** Asks for `GraphicsState.parameters`. */
+  readonly keepsParameters?: boolean;
   /** @param fill Undefined if the path is not filled. */
   drawPath?(path: Path, fill: FillRule | undefined, stroke: boolean, state: GraphicsState, resources: Resources): void;
   /** Called for invisible text too. */
   drawText?(run: GlyphRun, state: GraphicsState, resources: Resources): void;
+  /** The end of a text object. The state has any clip that the text has made. */
+  endText?(state: GraphicsState): void;
   /** An image XObject, or an inline image with its abbreviations spelt out. */
   drawImage?(image: CosStream, state: GraphicsState, resources: Resources): void;
   drawShading?(shading: CosDict | CosStream, state: GraphicsState, resources: Resources): void;

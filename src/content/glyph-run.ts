@@ -8,6 +8,10 @@ export class GlyphRun {
   glyphs: Glyph[] = [];
   /** How far along the line each glyph stands, in text space. */
   offsets: number[] = [];
+  /** How far the run moves the text position. */
+  length = 0;
+  /** False if it simply goes on where the run before it ended. */
+  startsLine = true;
   /** The text matrix at the start of the run. */
   textMatrix: Matrix = IDENTITY;
   /** From a glyph's em square to text space: the font size, the horizontal scale and the rise (ISO 32000-2, 9.4.4). */

@@ -21,6 +21,12 @@ export interface SoftMask {
   readonly resources: Resources;
 }
 
+/** The parameter dictionaries that have been set, newest first. They hold what no screen needs, such as overprint. */
+export interface ParameterChain {
+  readonly dict: CosDict;
+  readonly earlier: ParameterChain | undefined;
+}
+
 /** The bits of a text rendering mode's effect (9.3.6). */
 export const enum TextEffect {
   Fill = 1,
@@ -28,7 +34,7 @@ export const enum TextEffect {
   Clip = 4,
 }
 
-const DEFAULT_LINE: LineStyle = { width: 1, cap: "butt", join: "miter", miterLimit: 10, dash: [], dashPhase: 0 };
+export const DEFAULT_LINE: LineStyle = { width: 1, cap: "butt", join: "miter", miterLimit: 10, dash: [], dashPhase: 0 };
 
 /** The graphics state (8.4). Its values never change in place, so a copy is shallow and can be kept. */
 export class GraphicsState {
@@ -48,6 +54,7 @@ export class GraphicsState {
   softMask: SoftMask | undefined;
   /** A function or an array of four; null for none. */
   transfer: Direct;
+  parameters: ParameterChain | undefined;
   font: LoadedFont | undefined;
   fontSize: number;
   charSpacing: number;
@@ -72,6 +79,7 @@ export class GraphicsState {
     this.blendMode = from?.blendMode ?? "Normal";
     this.softMask = from?.softMask;
     this.transfer = from?.transfer ?? null;
+    this.parameters = from?.parameters;
     this.font = from?.font;
     this.fontSize = from?.fontSize ?? 0;
     this.charSpacing = from?.charSpacing ?? 0;

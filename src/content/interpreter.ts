@@ -36,6 +36,7 @@ export class Interpreter {
   /** Whether the content lies in a layer that is off. */
   isHidden = false;
   compatibilityDepth = 0;
+  private overRestores = false;
   private readonly savedStates: GraphicsState[] = [];
 
   constructor(
@@ -65,6 +66,11 @@ export class Interpreter {
     for (const _ of this.marks) this.device.endMarkedContent?.();
   }
 
+  /** How many states the content has left saved. Undefined if it restored one that it never saved, or left a mark open. */
+  get openStates(): number | undefined {
+    return this.overRestores || this.marks.length > 0 ? undefined : this.savedStates.length;
+  }
+
   save(): void {
     if (this.savedStates.length === MAX_SAVED_STATES) {
       this.warn(`More than ${MAX_SAVED_STATES} graphics states are saved, and the oldest are dropped.`);
@@ -75,6 +81,7 @@ export class Interpreter {
   }
 
   restore(): void {
+    if (this.savedStates.length === 0) this.overRestores = true;
     this.state = this.savedStates.pop() ?? this.state;
   }
 

@@ -37,6 +37,8 @@ export class ObjectStore {
   readonly incompressible = new Set<CosRef>();
   readonly collections = new Collections(this);
   isDeriving = false;
+  /** Goes up with every edit. */
+  editCount = 0;
   private isClosed = false;
   private readonly fileRefs = new Map<number, CosRef>();
   /** Apart from the file's, so that a reference to nothing in the file never finds a new object. */
@@ -203,6 +205,7 @@ export class ObjectStore {
 
   markChanged(ref: CosRef, isReplaced = false): void {
     this.changed.add(ref);
+    this.editCount++;
     if (ref.feedsCache) this.derived.clear();
     ref.feedsCache = false;
     ref.onChange?.(isReplaced);

@@ -1,7 +1,7 @@
 import { ByteBuffer } from "../as/byte-buffer";
 import { clamp, type Matrix, type Rect } from "../as/geometry";
 import { type Path, Verb } from "../as/path";
-import { CosDict } from "../cos/objects/containers";
+import { type CosArray, CosDict } from "../cos/objects/containers";
 import { CosStream } from "../cos/objects/cos-stream";
 import { CosName } from "../cos/objects/scalars";
 import { formatNumber, writeName, writeString } from "../cos/syntax/serializer";
@@ -12,20 +12,35 @@ export type Operand = number | string | Uint8Array | readonly Operand[];
 /** One component is gray, three are RGB and four are CMYK. */
 export type DeviceColor = readonly number[];
 
+type Resource = CosDict | CosArray | CosStream;
+
 const LARGEST_REAL = 3.4e38;
 const COLOR_OPERATORS: Readonly<Record<number, string>> = { 1: "g", 3: "rg", 4: "k" };
-const NAME_PREFIXES = { Font: "F", XObject: "X", ExtGState: "G" } as const;
+const NAME_PREFIXES = {
+  Font: "F",
+  XObject: "X",
+  ExtGState: "G",
+  ColorSpace: "C",
+  Pattern: "P",
+  Shading: "S",
+  Properties: "M",
+} as const;
 
-/** Five decimals, within the range of a PDF real (ISO 32000-2, annex C). NaN becomes 0. */
+/** Six decimals, or six digits if that is more, within the range of a PDF real (ISO 32000-2, annex C). NaN becomes 0. */
 function rounded(value: number): number {
-  return Number.isNaN(value) ? 0 : Math.round(clamp(value, -LARGEST_REAL, LARGEST_REAL) * 1e5) / 1e5;
+  if (Number.isInteger(value) || Math.abs(value) >= 0.1)
+    return Math.round(clamp(value, -LARGEST_REAL, LARGEST_REAL) * 1e6) / 1e6;
+  return Math.abs(value) > 1e-12 ? Number(value.toPrecision(6)) : 0;
 }
 
 /** Writes a content stream (7.8.2), and collects the resources that it names. */
 export class ContentBuilder {
-  private readonly out = new ByteBuffer();
-  private readonly resources = new CosDict();
-  private readonly resourceNames = new Map<CosDict | CosStream, string>();
+  readonly out = new ByteBuffer();
+  private readonly resourceNames = new Map<Resource, string>();
+  private serial = 0;
+
+  /** @param resources Added to. The names that it already has are not used again. */
+  constructor(readonly resources = new CosDict()) {}
 
   /** @param operator Written as it is, unlike the operands. */
   add(operator: string, ...operands: Operand[]): this {
@@ -64,14 +79,16 @@ export class ContentBuilder {
     return this.add("re", left, bottom, right - left, top - bottom).add("W n");
   }
 
-  /** The name by which the content can use an object. A direct dictionary that has a parent is copied. */
-  resource(category: keyof typeof NAME_PREFIXES, object: CosDict | CosStream): string {
+  /** The name by which the content can use an object. A direct object that has a parent is copied. */
+  resource(category: keyof typeof NAME_PREFIXES, object: Resource): string {
     const known = this.resourceNames.get(object);
-    if (known) return known;
-    const name = `${NAME_PREFIXES[category]}${this.resourceNames.size + 1}`;
-    const isPlaced = object instanceof CosDict && !object.isIndirect && object.owner !== undefined;
-    if (!this.resources.has(category)) this.resources.set(category, {});
-    this.resources.getDict(category)?.set(name, isPlaced ? object.clone() : object);
+    if (known && this.resources.getDict(category)?.slots.has(known)) return known;
+    if (!this.resources.getDict(category)) this.resources.set(category, {});
+    const names = this.resources.getDict(category) as CosDict;
+    let name: string;
+    do name = `${NAME_PREFIXES[category]}${++this.serial}`;
+    while (names.slots.has(name));
+    names.set(name, object.type !== "stream" && !object.isIndirect && object.owner ? object.clone() : object);
     this.resourceNames.set(object, name);
     return name;
   }

@@ -7,7 +7,7 @@ import { blendNamed } from "../../raster/blend";
 import type { LineCap, LineJoin, LineStyle } from "../../raster/stroker";
 import type { Interpreter } from "../interpreter";
 import type { Operands } from "../operands";
-import { ignore, type OperatorList } from "./operator";
+import type { OperatorList } from "./operator";
 
 const CAPS: readonly LineCap[] = ["butt", "round", "square"];
 const JOINS: readonly LineJoin[] = ["miter", "round", "bevel"];
@@ -49,10 +49,20 @@ export function blendModeOf(parameters: CosDict): string {
   return typeof known === "string" ? known : "Normal";
 }
 
+function noteParameters({ state, device }: Interpreter, dict: CosDict): void {
+  if (device.keepsParameters && dict !== state.parameters?.dict) state.parameters = { dict, earlier: state.parameters };
+}
+
+/** An operator that does what one entry of a parameter dictionary does. */
+function noteParameter(it: Interpreter, key: string, value: string | number | undefined): void {
+  if (it.device.keepsParameters && value !== undefined) noteParameters(it, CosDict.over(new Map([[key, value]])));
+}
+
 function setParameters(it: Interpreter): void {
   const parameters = it.resource("ExtGState");
   if (!(parameters instanceof CosDict)) return;
   const { state } = it;
+  noteParameters(it, parameters);
   for (const key of parameters.slots.keys()) {
     const value = parameters.direct(key);
     if (typeof value === "number") {
@@ -87,6 +97,6 @@ export const STATE_OPERATORS: OperatorList = [
   ["M", 1, (it, args): void => setMiterLimit(it, args.at(0))],
   ["d", 1, (it, args): void => setDash(it, dashOperands(args), args.at(0))],
   ["gs", 0, setParameters],
-  ["ri", 0, ignore],
-  ["i", 0, ignore],
+  ["ri", 0, (it, args): void => noteParameter(it, "RI", args.name)],
+  ["i", 1, (it, args): void => noteParameter(it, "FL", args.at(0))],
 ];

@@ -25,9 +25,11 @@ function nextLine(it: Interpreter): void {
 
 function endText(it: Interpreter): void {
   const { state, clipRuns } = it;
-  if (clipRuns.length === 0) return;
-  state.clip = { parent: state.clip, ctm: state.ctm, kind: "text", runs: clipRuns };
-  it.clipRuns = [];
+  if (clipRuns.length > 0) {
+    state.clip = { parent: state.clip, ctm: state.ctm, kind: "text", runs: clipRuns };
+    it.clipRuns = [];
+  }
+  it.device.endText?.(state);
 }
 
 function setFont(it: Interpreter, args: Operands): void {
@@ -64,7 +66,9 @@ function show(it: Interpreter, { items, itemEnd }: Operands): void {
   }
   run.font = font;
   run.count = count;
+  run.length = offset;
   run.textMatrix = it.textMatrix;
+  run.startsLine = it.textMatrix === it.lineMatrix;
   run.scaleX = fontSize * state.horizontalScale;
   run.scaleY = fontSize;
   run.rise = state.rise;
