@@ -1,18 +1,13 @@
 import type { Bitmap } from "../as/bitmap";
 import { type Color, parseColor } from "../as/color";
 import { invalidArgument } from "../as/errors";
-import { concat, type Matrix } from "../as/geometry";
 import type { Task, TaskOptions } from "../as/task";
 import { ContentRunner } from "../content/content-runner";
-import { GraphicsState } from "../content/graphics-state";
-import { shownAnnotations } from "../pd/annotation/appearance";
-import { shownAppearance } from "../pd/annotation/shown-appearance";
-import { LayerVisibility } from "../pd/layer/layer-visibility";
+import { type PDOCContext, visibilityFor } from "../pd/layer/pd-oc-context";
 import { PDPage } from "../pd/page/pd-page";
 import { flattenOnto } from "../raster/background";
 import { type PageView, type ViewOptions, viewOf } from "./page-view";
 import { RenderContext } from "./render-context";
-import type { RenderDevice } from "./render-device";
 
 /** What is drawn. */
 export interface DrawOptions extends TaskOptions {
@@ -20,37 +15,22 @@ export interface DrawOptions extends TaskOptions {
   background?: Color;
   /** False leaves out annotations and form fields. */
   annotations?: boolean;
-  /** Turns layers on or off by name. The others stay as the document has them. */
-  layers?: Readonly<Record<string, boolean>>;
+  /** A context's states, or layers to turn on or off by name. The others stay as the document has them. */
+  layers?: PDOCContext | Readonly<Record<string, boolean>>;
 }
 
 export interface RenderOptions extends ViewOptions, DrawOptions {}
 
-function drawAnnotations(page: PDPage, matrix: Matrix, device: RenderDevice): void {
-  const { runner, task } = device.context;
-  for (const annot of shownAnnotations(page)) {
-    if (!runner.isVisible(annot.getDict("OC"))) continue;
-    const annotTask = task.about(annot.objectNumber);
-    annotTask.attempt("bad-annotation", () => {
-      const shown = shownAppearance(annot, page, annotTask);
-      if (!shown) return;
-      // Generating a form is work even if it then lies off the page. An operator takes about 16 bytes.
-      if (!shown.form.isIndirect) runner.countOperators(shown.form.rawLength >> 4);
-      device.drawForm(shown.form, new GraphicsState(concat(shown.placement, matrix)), runner.pageResources);
-    });
-  }
-}
-
 /** @internal */
 export function drawView(page: PDPage, { width, height, matrix }: PageView, options: DrawOptions, task: Task): Bitmap {
   const background = parseColor(options.background ?? "white", "background");
-  const runner = new ContentRunner(page, task, new LayerVisibility(page.doc.cos.root, options.layers));
+  const runner = new ContentRunner(page, task, visibilityFor(page.doc, options.layers));
   const device = new RenderContext(runner, width * height).createDevice({ x0: 0, y0: 0, x1: width, y1: height });
   const { surface } = device;
   surface.isKnockout = page.cos.getDict("Group")?.getBoolean("K") ?? false;
   runner.runPage(matrix, device);
   surface.isKnockout = false;
-  if (options.annotations !== false) drawAnnotations(page, matrix, device);
+  if (options.annotations !== false) runner.runAnnotations(matrix, device);
   // The page is an isolated group: its blend modes do not see the paper (ISO 32000-2, 11.4.7).
   flattenOnto(surface.pixels, background);
   return { width, height, data: new Uint8ClampedArray(surface.pixels.buffer) };

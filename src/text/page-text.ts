@@ -2,7 +2,7 @@ import { invalidArgument } from "../as/errors";
 import { boundsOfQuads, IDENTITY, type Rect } from "../as/geometry";
 import type { Task } from "../as/task";
 import { ContentRunner } from "../content/content-runner";
-import { LayerVisibility } from "../pd/layer/layer-visibility";
+import { visibilityFor } from "../pd/layer/pd-oc-context";
 import { PDPage } from "../pd/page/pd-page";
 import type { Character, Direction, Run } from "./characters";
 import { StructureMap } from "./collect/structure";
@@ -32,7 +32,7 @@ function collectCharacters(page: PDPage, settings: TextSettings, task: Task): Ch
   const runner = new ContentRunner(
     page,
     task,
-    layers === "all" ? undefined : new LayerVisibility(root, layers === "visible" ? {} : layers),
+    layers === "all" ? undefined : visibilityFor(page.doc, layers === "visible" ? {} : layers),
   );
   const device = new TextDevice(runner, settings, settings.tags ? StructureMap.of(root) : undefined, page.cos);
   runner.runPage(IDENTITY, device);
@@ -52,6 +52,12 @@ function mainDirection(runs: readonly Run[]): Direction {
   for (const { span, characters } of runs)
     counts.set(span.direction, (counts.get(span.direction) ?? 0) + characters.length);
   return [...counts].reduce((most, each) => (each[1] > most[1] ? each : most))[0];
+}
+
+/** A font may be upside down in itself, so the lines must also be drawn in the order of a mirror image. */
+function isReflected(runs: readonly Run[], main: Direction): boolean {
+  const level = runs.filter(({ span }) => span.direction === main);
+  return level.every(({ span }) => span.upAcross < 0) && level[0].span.across < level[level.length - 1].span.across;
 }
 
 function isInside({ span, start, end }: Run, [left, bottom, right, top]: Rect): boolean {
@@ -87,12 +93,13 @@ export function pageSegments(page: PDPage, settings: TextSettings, task: Task): 
   task.checkpoint();
   const main = mainDirection(runs);
   const isRightToLeft = directionBalance(characters) > 0;
+  const frame = { main, isRightToLeft, isReflected: isReflected(runs, main) };
   const { cropBox } = page;
   const segments: Segment[] = [];
   for (const run of runs) {
     const all = wordsOfRun(run, settings, isRightToLeft);
     const words = isInside(run, cropBox) ? all : all.filter((word) => touches(word, cropBox));
-    if (words.length > 0) segments.push(segmentOf(run, words, main, isRightToLeft));
+    if (words.length > 0) segments.push(segmentOf(run, words, frame));
   }
   task.checkpoint();
   return segments;

@@ -1,6 +1,7 @@
 import { invalidArgument } from "../as/errors";
 import { checkOptionNames, oneOf } from "../as/options";
 import type { TaskOptions } from "../as/task";
+import type { PDOCContext } from "../pd/layer/pd-oc-context";
 
 /** How some characters part words, in place of the usual rule that only white space does. */
 export interface CharacterType {
@@ -18,8 +19,8 @@ export interface TextOptions extends TaskOptions {
   annotations?: boolean;
   /** Includes text that is neither filled nor stroked, such as the recognized text behind a scan. */
   invisibleText?: boolean;
-  /** By default the text of all layers is found. "visible" follows the document's states; an object changes some by name. */
-  layers?: "all" | "visible" | Readonly<Record<string, boolean>>;
+  /** By default the text of all layers is found. "visible" follows the document's states, and a context its own; an object changes some by name. */
+  layers?: "all" | "visible" | PDOCContext | Readonly<Record<string, boolean>>;
   /** Turns ﬁ into f and i, and likewise the other Latin ligatures and the Arabic and Hebrew presentation forms. */
   expandLigatures?: boolean;
   /** Your own replacements, such as `{ "œ": "oe" }`. */
@@ -78,6 +79,9 @@ export function textSettings(options: TextOptions, otherNames: readonly string[]
     ...DEFAULTS,
     ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
   };
+  for (const [name, value] of Object.entries(settings)) {
+    if (typeof DEFAULTS[name as keyof TextSettings] === "boolean" && name !== "removeDuplicates") oneOf(value, [true, false], name);
+  }
   oneOf(settings.unknownCodes, ["guess", "standard", "raw", "replace"], "unknownCodes");
   oneOf(settings.removeDuplicates, [true, false, "all"], "removeDuplicates");
   if (typeof settings.layers !== "object" || !settings.layers) oneOf(settings.layers, ["all", "visible"], "layers");

@@ -2,10 +2,10 @@ import { invalidArgument } from "../../as/errors";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
 
-const MAX_EXPRESSION_DEPTH = 64;
+export const MAX_EXPRESSION_DEPTH = 64;
 
 /** The dictionaries in a value that is one, or an array of them. */
-function dictsIn(value: Direct | undefined): CosDict[] {
+export function dictsIn(value: Direct | undefined): CosDict[] {
   const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
   return items.filter((item) => item instanceof CosDict);
 }
@@ -19,12 +19,17 @@ export class LayerVisibility {
   private readonly states = new Map<CosDict, boolean>();
   private readonly expressions = new Map<CosArray, boolean>();
 
-  /** @param overrides States by layer name. */
-  constructor(catalog: CosDict, overrides: Readonly<Record<string, boolean>> = {}) {
+  /**
+   * @param overrides States by layer name.
+   * @param alternate A configuration to use in place of the default one.
+   */
+  constructor(catalog: CosDict, overrides: Readonly<Record<string, boolean>> = {}, alternate?: CosDict) {
     const properties = catalog.getDict("OCProperties");
-    const config = properties?.getDict("D");
+    const config = alternate ?? properties?.getDict("D");
     const groups = dictsIn(properties?.direct("OCGs"));
-    for (const group of groups) this.states.set(group, config?.getName("BaseState") !== "OFF");
+    const baseState = config?.getName("BaseState");
+    const before = alternate && baseState === "Unchanged" ? new LayerVisibility(catalog) : undefined;
+    for (const group of groups) this.states.set(group, before?.isOn(group) ?? baseState !== "OFF");
     for (const group of dictsIn(config?.direct("ON"))) this.change(group, true);
     for (const group of dictsIn(config?.direct("OFF"))) this.change(group, false);
     // Viewers hide such a group even where no /AS entry asks them to.
@@ -58,12 +63,22 @@ export class LayerVisibility {
     return states.includes(policy !== "AnyOff");
   }
 
+  setOn(group: CosDict, isOn: boolean): void {
+    this.states.set(group, isOn);
+    this.forgetExpressions();
+  }
+
+  /** For when an expression may have been edited. */
+  forgetExpressions(): void {
+    if (this.expressions.size > 0) this.expressions.clear();
+  }
+
   /** A group that the document does not list always shows. */
   private change(group: CosDict, isOn: boolean): void {
     if (this.states.has(group)) this.states.set(group, isOn);
   }
 
-  private isOn(group: CosDict): boolean {
+  isOn(group: CosDict): boolean {
     return this.states.get(group) ?? true;
   }
 
@@ -77,7 +92,7 @@ export class LayerVisibility {
     }
   }
 
-  private evaluate(term: Direct, depth: number): boolean {
+  evaluate(term: Direct, depth: number): boolean {
     if (term instanceof CosDict) return this.isOn(term);
     if (!(term instanceof CosArray) || depth > MAX_EXPRESSION_DEPTH) return true;
     const known = this.expressions.get(term);
