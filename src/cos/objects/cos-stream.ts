@@ -17,6 +17,9 @@ export interface StoredData {
   read(): Uint8Array;
 }
 
+/** @internal Makes a stream's encoded data, and the entries that describe it. Null removes an entry. */
+export type DeferredData = () => { encoded: Uint8Array; entries: Readonly<Record<string, number | string | null>> };
+
 /** @internal */
 export function copyStreamData(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   if (!ArrayBuffer.isView(bytes)) throw invalidArgument("A stream's data is a Uint8Array. Use TextEncoder for text.");
@@ -25,16 +28,27 @@ export function copyStreamData(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
 
 /** A dictionary with data (ISO 32000-2, 7.3.8). Make one with `doc.createStream`. */
 export class CosStream extends CosObjBase {
-  /** @internal */
-  data: Uint8Array | StoredData;
-  readonly dict: CosDict;
+  private content: Uint8Array | StoredData;
+  private readonly entries: CosDict;
+  private deferred: DeferredData | undefined = undefined;
 
   /** @internal */
   constructor(dict: CosDict, data: Uint8Array | StoredData) {
     super();
-    this.dict = dict;
-    this.data = data;
+    this.entries = dict;
+    this.content = data;
     dict.owner = this;
+  }
+
+  get dict(): CosDict {
+    if (this.deferred) this.settle(this.deferred);
+    return this.entries;
+  }
+
+  /** @internal */
+  get data(): Uint8Array | StoredData {
+    if (this.deferred) this.settle(this.deferred);
+    return this.content;
   }
 
   get type(): "stream" {
@@ -96,9 +110,28 @@ export class CosStream extends CosObjBase {
     return this;
   }
 
-  private replaceData(bytes: Uint8Array): void {
+  /** @internal Replaces the data with what `make` gives when the stream or its dictionary is next read. */
+  defer(make: DeferredData): void {
     this.ref?.store.markChanged(this.ref);
-    this.data = bytes;
+    this.deferred = make;
+  }
+
+  /** This is a part of reading, so it marks nothing as changed. */
+  private settle(make: DeferredData): void {
+    const { encoded, entries } = make();
+    this.deferred = undefined;
+    this.content = encoded;
+    for (const [key, value] of Object.entries({ ...entries, Length: encoded.length })) {
+      if (value === null) this.entries.slots.delete(key);
+      else this.entries.slots.set(key, value);
+    }
+  }
+
+  private replaceData(bytes: Uint8Array): void {
+    // Settling first puts in the entries that the new bytes are encoded by.
+    if (this.deferred) this.settle(this.deferred);
+    this.ref?.store.markChanged(this.ref);
+    this.content = bytes;
     this.dict.set("Length", bytes.length);
     this.dict.delete("DL");
   }

@@ -1,0 +1,48 @@
+import { invalidArgument } from "../../as/errors";
+import { type StandardFontName, standardFontMetrics } from "../../font/standard-fonts";
+import { bundledCharacters } from "./bundled-characters";
+import { CharacterFont } from "./character-font";
+import { PDEFont } from "./pde-font";
+import { standardCharacters } from "./standard-characters";
+
+/** The name of one of the 14 standard fonts, or a font from `embedFont`. */
+export type FontChoice = StandardFontName | PDEFont;
+
+const STANDARD_NAMES: readonly StandardFontName[] = [
+  "Courier",
+  "Courier-Bold",
+  "Courier-Oblique",
+  "Courier-BoldOblique",
+  "Helvetica",
+  "Helvetica-Bold",
+  "Helvetica-Oblique",
+  "Helvetica-BoldOblique",
+  "Times-Roman",
+  "Times-Bold",
+  "Times-Italic",
+  "Times-BoldItalic",
+  "Symbol",
+  "ZapfDingbats",
+];
+
+const standardFonts: Partial<Record<StandardFontName, PDEFont>> = {};
+
+function createStandardFont(name: StandardFontName): PDEFont {
+  const { ascent, descent, italicAngle } = standardFontMetrics(name);
+  const own = standardCharacters(name);
+  const bundled = bundledCharacters(name.includes("Bold"), italicAngle !== 0);
+  return new CharacterFont(ascent / 1000, descent / 1000, (character) => own(character) ?? bundled(character));
+}
+
+/** @internal */
+export function resolveFont(choice: FontChoice | undefined): PDEFont {
+  if (choice instanceof PDEFont) return choice;
+  const name = choice === undefined ? "Helvetica" : choice;
+  if (!STANDARD_NAMES.includes(name)) {
+    const given = typeof name === "string" ? `"${name}"` : "That value";
+    const choices = `Use embedFont from "cospdf/fonts", or one of ${STANDARD_NAMES.join(", ")}.`;
+    throw invalidArgument(`${given} is not a font. ${choices}`);
+  }
+  standardFonts[name] ??= createStandardFont(name);
+  return standardFonts[name];
+}
