@@ -1,8 +1,11 @@
+import { damaged } from "../as/errors";
 import type { CosDict } from "../cos/objects/containers";
 import { Token } from "../cos/syntax/lexer";
 import type { Parser } from "../cos/syntax/parser";
 
 const MAX_NUMBERS = 64;
+/** Array items and string bytes before one operator. */
+const MAX_OPERAND_SIZE = 2 ** 22;
 
 /** The operands before an operator, sorted by type so that none is boxed. Of too many, the last ones count. */
 export class Operands {
@@ -63,6 +66,7 @@ export class Operands {
   }
 
   private addItem(first: number, second: number): void {
+    if (this.itemEnd / 2 + second > MAX_OPERAND_SIZE) throw damaged("An operator has an operand of millions of items.");
     this.items[this.itemEnd++] = first;
     this.items[this.itemEnd++] = second;
   }

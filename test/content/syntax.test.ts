@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { PDDoc, renderPage } from "../../src/index";
 import { codesOf, gray, inkBounds, RED, times } from "../render/pages";
-import { draw, stream } from "../support/pdf";
+import { draw, pageObjects, pdfText, stream } from "../support/pdf";
 
 const SQUARE = "20 20 60 60 re f";
 const BOUNDS = [20, 20, 80, 80];
@@ -43,6 +44,15 @@ test.each([
     objects: { 5: stream("", "0 0 9 9 re f"), 6: stream("/Subtype/Form", "/Itself Do") },
   });
   expect([inkBounds(page), codesOf(page)]).toEqual([BOUNDS, [code]]);
+});
+
+test.each([
+  ["string", () => `(${"a".repeat(2 ** 22 + 1)}) Tj`],
+  ["array", () => `[${"1 ".repeat(2 ** 22 + 9)}] 0 d`],
+])("a huge %s costs only its operator", (_, make) => {
+  const doc = PDDoc.open(Buffer.from(pdfText(pageObjects(`${make()} ${SQUARE}`))));
+  expect(inkBounds(renderPage(doc.getPage(0)))).toEqual(BOUNDS);
+  expect(doc.warnings[0].message).toContain("millions");
 });
 
 test("a page's streams count as one", () => {

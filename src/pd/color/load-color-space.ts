@@ -1,5 +1,5 @@
 import { matchesAt } from "../../as/bytes";
-import { damaged } from "../../as/errors";
+import { ASError, damaged, isRecoverable } from "../../as/errors";
 import { clamp } from "../../as/geometry";
 import type { Task } from "../../as/task";
 import { calGrayTransform, calRgbTransform, labTransform } from "../../codec/color/cie";
@@ -42,8 +42,7 @@ export function spaceNamed(name: string): ColorSpace | undefined {
 export function loadColorSpace(value: Direct, task: Task, depth = 0): ColorSpace {
   // The deepest that the standard allows is Pattern, Indexed, DeviceN, ICCBased and its alternate.
   if (depth > 8) throw damaged("A colour space is defined by itself.");
-  if (value instanceof CosArray && value.length > 1)
-    return derive(COLOR_SPACE, value, () => parseArray(value, task, depth + 1));
+  if (value instanceof CosArray && value.length > 1) return parseOnce(value, task, depth + 1);
   if (value instanceof CosArray) return loadColorSpace(value.direct(0), task, depth + 1);
   if (value instanceof CosStream) return iccBased(value, task, depth + 1);
   if (value instanceof CosDict && value.has("ColorSpace"))
@@ -54,6 +53,20 @@ export function loadColorSpace(value: Direct, task: Task, depth = 0): ColorSpace
       typeof value === "string" ? `The colour space /${value} is not defined.` : "A colour space is missing.",
     );
   return space;
+}
+
+/** A failure is kept too, since content can set a damaged space for each of its objects. */
+function parseOnce(array: CosArray, task: Task, depth: number): ColorSpace {
+  const result = derive(COLOR_SPACE, array, (): ColorSpace | ASError => {
+    try {
+      return parseArray(array, task, depth);
+    } catch (error) {
+      if (isRecoverable(error)) return error;
+      throw error;
+    }
+  });
+  if (result instanceof ASError) throw result;
+  return result;
 }
 
 function parseArray(array: CosArray, task: Task, depth: number): ColorSpace {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { renderPage } from "../../../src/index";
 import { gammaCurve, grayProfile, matrixProfile, SRGB_PRIMARIES } from "../../codec/color/profiles";
 import { BLACK, BLUE, codesOf, expectNear, FILL_PAGE, GREEN, gray, RED, ramp, WHITE } from "../../render/pages";
 import { draw, stream } from "../../support/pdf";
@@ -57,6 +58,14 @@ test.each([
 ])("the initial colour of %s", (space, expected) =>
   expect(paint("0 1 0 rg /C cs", `/C ${space}`).at(0, 0)).toEqual(expected),
 );
+
+test("a damaged space is read again once it has been mended", () => {
+  const { doc } = paint("/C cs 1 scn", "/C[/Separation /Spot /DeviceRGB null]");
+  const page = doc.getPage(0);
+  const tint = { FunctionType: 2, Domain: [0, 1], N: 1, C0: [1, 1, 1], C1: RED.map((byte) => byte / 255) };
+  page.resources.getDict("ColorSpace").getArray("C").set(3, tint);
+  expect([...renderPage(page).data.subarray(0, 3)]).toEqual(RED);
+});
 
 test("a default space stands in for a device space", () => {
   expectNear(paint(".25 g", "/DefaultGray[/ICCBased 5 0 R]").at(0, 0), gray(srgb(0.25)));
