@@ -37,6 +37,7 @@ export { PDDocInfo } from "./pd/document/pd-doc-info";
 export type { FontFlags, FontMetrics, FontMetricsChanges } from "./pd/font/font-metrics";
 export type { FallbackFont, FontRequest, FontSources } from "./pd/font/font-sources";
 export { type CIDSystemInfo, type FontFile, type FontSubtype, PDFont } from "./pd/font/pd-font";
+export { type ImageFile, type ImageFileOptions, PDImage } from "./pd/image/pd-image";
 export { type LayerOrderItem, PDOCConfig } from "./pd/layer/pd-oc-config";
 export { PDOCContext } from "./pd/layer/pd-oc-context";
 export { PDOCG } from "./pd/layer/pd-ocg";

@@ -4,6 +4,7 @@ import { ASError } from "../as/errors";
 import { addCheckCommand } from "./commands/check";
 import { addEncryptionCommands } from "./commands/encryption";
 import { addFontsCommand } from "./commands/fonts";
+import { addImagesCommand } from "./commands/images";
 import { addInfoCommand } from "./commands/info";
 import { addOptimizeCommand } from "./commands/optimize";
 import { addRenderCommand } from "./commands/render";
@@ -25,6 +26,7 @@ const COMMANDS = [
   addTextCommand,
   addSearchCommand,
   addFontsCommand,
+  addImagesCommand,
   addInfoCommand,
   addShowCommand,
   addCheckCommand,

@@ -30,3 +30,19 @@ export function printJsonList(terminal: Terminal, items: Iterable<unknown>): voi
   }
   terminal.out(opening === "[" ? "[]\n" : "\n]\n");
 }
+
+/** The first row holds the headings. */
+export function asTable(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, Math.min(row[column].length, 60)), 0),
+  );
+  return rows
+    .map(
+      (row) =>
+        `${row
+          .map((cell, column) => cell.padEnd(widths[column]))
+          .join("  ")
+          .trimEnd()}\n`,
+    )
+    .join("");
+}

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { PDFont } from "../../pd/font/pd-font";
 import { fileCommand, type InputFlags, withDocument } from "../files";
-import { printable, printJson, type Terminal } from "../terminal";
+import { asTable, printable, printJson, type Terminal } from "../terminal";
 
 const HEADINGS = ["Name", "Type", "Encoding", "Embedded", "Subset", "ToUnicode", "Object"];
 
@@ -15,21 +15,6 @@ function describeFont(font: PDFont): Record<string, string | number | boolean | 
     toUnicode: font.cos.has("ToUnicode"),
     objectNumber: font.cos.objectNumber ?? null,
   };
-}
-
-function asTable(rows: readonly (readonly string[])[]): string {
-  const widths = HEADINGS.map((_, column) =>
-    rows.reduce((widest, row) => Math.max(widest, Math.min(row[column].length, 60)), 0),
-  );
-  return rows
-    .map(
-      (row) =>
-        `${row
-          .map((cell, column) => cell.padEnd(widths[column]))
-          .join("  ")
-          .trimEnd()}\n`,
-    )
-    .join("");
 }
 
 export function addFontsCommand(program: Command, terminal: Terminal): void {

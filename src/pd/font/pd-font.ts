@@ -8,9 +8,9 @@ import type { CosStream } from "../../cos/objects/cos-stream";
 import { CosName } from "../../cos/objects/scalars";
 import { isSfnt } from "../../font/sfnt/directory";
 import { PDDoc } from "../document/pd-doc";
+import { ResourceFinder } from "../find-resources";
 import { PDPage } from "../page/pd-page";
 import { embeddedProgram } from "./embedded-program";
-import { FontFinder } from "./find-fonts";
 import type { Glyph } from "./font";
 import { describeFont, type FontDescription } from "./font-description";
 import { type FontFlags, type FontMetrics, type FontMetricsChanges, metricsEntries, readMetrics } from "./font-metrics";
@@ -49,7 +49,7 @@ export class PDFont {
     if (!(source instanceof PDDoc || source instanceof PDPage))
       throw invalidArgument("PDFont.allIn takes a PDDoc or a PDPage.");
     const doc = source instanceof PDDoc ? source : source.doc;
-    const finder = new FontFinder();
+    const finder = new ResourceFinder();
     for (const page of source instanceof PDDoc ? source.pages : [source]) {
       finder.addResources(page.resources);
       finder.addAnnotations(page.cos.getArray("Annots"));

@@ -1,10 +1,11 @@
-import { CosArray, CosDict } from "../../cos/objects/containers";
-import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
-import { dictOf } from "../../cos/objects/cos-stream";
+import { CosArray, CosDict } from "../cos/objects/containers";
+import { type Direct, resolveSlot } from "../cos/objects/cos-object";
+import { CosStream, dictOf } from "../cos/objects/cos-stream";
 
-/** Gathers the font dictionaries in resources, and in those of the forms, patterns, masks and fonts that they hold. */
-export class FontFinder {
+/** Gathers the fonts and images in resources, and in those of the forms, patterns, masks and fonts that they hold. */
+export class ResourceFinder {
   readonly fonts = new Set<CosDict>();
+  readonly images = new Set<CosStream>();
   private readonly seen = new Set<CosDict | CosArray>();
 
   addAnnotations(annots: CosArray | undefined): void {
@@ -26,9 +27,12 @@ export class FontFinder {
         ...states.map((state) => state.getArray("Font")?.getDict(0)),
       ];
       for (const font of fonts) if (font) this.fonts.add(font);
+      const objects = this.dictsIn(resources?.getDict("XObject"));
+      for (const dict of objects)
+        if (dict.getName("Subtype") === "Image" && dict.owner instanceof CosStream) this.images.add(dict.owner);
       const holders = [
         ...fonts,
-        ...this.dictsIn(resources?.getDict("XObject")),
+        ...objects,
         ...this.dictsIn(resources?.getDict("Pattern")),
         ...states.map((state) => state.getDict("SMask")?.getStream("G")?.dict),
       ];
