@@ -40,7 +40,9 @@ function expectClose(actual, expected, tolerance) {
 
 const PNGS = [
   ...[1, 2, 4, 8, 16].map((depth) => `${GRAY} ${png(0, depth)}`),
-  ...[1, 2, 4, 8].map((depth) => `-colors ${2 ** depth} -define png:color-type=3 -define png:bit-depth=${depth} png:-`),
+  ...[1, 2, 4, 8].map(
+    (depth) => `-colors ${2 ** depth} -strip -define png:color-type=3 -define png:bit-depth=${depth} png:-`,
+  ),
   ...[8, 16].flatMap((depth) => [
     png(2, depth),
     `${GRAY} ${HOLE} ${png(0, depth)}`,
@@ -56,6 +58,7 @@ const PNGS = [
 test.each(PNGS)("a PNG made with %s looks as ImageMagick decodes it", (args) => {
   const bytes = picture(args);
   const { image, pixels } = drawn(bytes);
+  expect(image.cos.dict.getNumber("BitsPerComponent")).toBe(Number(/bit-depth=(\d+)/.exec(args)?.[1] ?? 8));
   expectClose(pixels, onWhite(bytes), 1);
   expectClose(onWhite(image.toFile().bytes), onWhite(bytes), 1);
 });
