@@ -44,6 +44,7 @@ function lineQuad(characters: readonly Character[], extentOf: ExtentOf): Quad {
     high = Math.max(high, across + top * upAcross, across + bottom * upAcross);
   }
   const { span } = characters[0];
+  if (span.upAcross < 0) [low, high] = [high, low];
   return [
     ...corner(span, left, high),
     ...corner(span, right, high),

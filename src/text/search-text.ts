@@ -1,5 +1,6 @@
 import { invalidArgument } from "../as/errors";
 import { boundsOfQuads, type Quad, type Rect } from "../as/geometry";
+import type { Task } from "../as/task";
 import { PDDoc } from "../pd/document/pd-doc";
 import { PDPage } from "../pd/page/pd-page";
 import type { Character } from "./characters";
@@ -51,6 +52,8 @@ class Haystack {
   /** A character, or a space between words. */
   private readonly units: (Character | " ")[] = [];
   private readonly unitAt: number[] = [];
+  /** Where the hyphens of line ends are in the text. */
+  readonly hyphensAt: number[] = [];
 
   constructor(words: readonly Word[], keepsHyphens: boolean, ignoreAccents: boolean | undefined) {
     for (const [index, word] of words.entries()) {
@@ -60,8 +63,13 @@ class Haystack {
         word.separator === "\n" &&
         (last.traits & next?.traits & Trait.Unspaced || /\p{L}-$/u.test(word.text.slice(-3)));
       if (next && word.separator !== "" && !runsOn) units.push(" ");
+      let passed = 0;
       for (const unit of units) {
         const text = unit === " " ? unit : fold(unit.text, ignoreAccents);
+        if (unit === word.hyphens?.[passed]?.hyphen) {
+          passed++;
+          if (text !== "") this.hyphensAt.push(this.text.length);
+        }
         for (let i = 0; i < text.length; i++) this.unitAt.push(this.units.length);
         this.units.push(unit);
         this.text += text;
@@ -70,7 +78,7 @@ class Haystack {
   }
 
   /** Undefined for a match of nothing but spaces. */
-  hit(page: PDPage, start: number, end: number): { hit: SearchHit; offset: number } | undefined {
+  hit(page: PDPage, start: number, end: number): SearchHit | undefined {
     const [first, last] = [this.unitAt[start], this.unitAt[end - 1] + 1];
     const characters = this.units.slice(first, last).filter((unit) => unit !== " ");
     if (characters.length === 0) return undefined;
@@ -81,10 +89,7 @@ class Haystack {
         .join("");
     const quads = quadsOf(characters);
     const context = { before: textOf(first - CONTEXT_LENGTH, first), after: textOf(last, last + CONTEXT_LENGTH) };
-    return {
-      hit: { page, text: textOf(first, last), ...context, quads, bounds: boundsOfQuads(quads) },
-      offset: characters[0].offset,
-    };
+    return { page, text: textOf(first, last), ...context, quads, bounds: boundsOfQuads(quads) };
   }
 }
 
@@ -115,28 +120,45 @@ function isInsideWord(text: string, index: number): boolean {
   return index > 0 && /^[\p{L}\p{N}\p{M}]{2}$/u.test(text.slice(index - 1, index + 1));
 }
 
+/** The matches that are not empty. One that is refused does not hide another that overlaps it. */
+function* matchesIn(
+  text: string,
+  pattern: RegExp,
+  wholeWords: boolean | undefined,
+  task: Task,
+): Generator<[start: number, end: number]> {
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    task.checkpoint();
+    const [start, end] = [match.index, pattern.lastIndex];
+    if (end > start && !(wholeWords && (isInsideWord(text, start) || isInsideWord(text, end)))) yield [start, end];
+    else {
+      pattern.lastIndex = start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
+      while (wholeWords && isInsideWord(text, pattern.lastIndex)) pattern.lastIndex++;
+    }
+  }
+}
+
 function searchPage(page: PDPage, pattern: RegExp, options: SearchOptions, settings: TextSettings): SearchHit[] {
   const task = pageTask(page, settings, "searchText");
   const words = pageWords(page, settings, "reading", task);
   // A hyphen at a line's end may be the word's own, so such a page is searched both with and without them.
   const readings = words.some((word) => word.hyphens) ? [false, true] : [false];
-  const hits = new Map<string, SearchHit>();
+  // By where they start in the text without those hyphens.
+  const hits = new Map<number, SearchHit>();
   for (const keepsHyphens of readings) {
     const haystack = new Haystack(words, keepsHyphens, options.ignoreAccents);
-    for (const { 0: text, index } of haystack.text.matchAll(pattern)) {
-      task.checkpoint();
-      const end = index + text.length;
-      if (
-        text === "" ||
-        (options.wholeWords && (isInsideWord(haystack.text, index) || isInsideWord(haystack.text, end)))
-      )
-        continue;
-      const found = haystack.hit(page, index, end);
-      if (found && (!keepsHyphens || /\p{L}[-\u2010]\p{L}/u.test(text)) && !hits.has(`${found.offset}`))
-        hits.set(`${found.offset}`, found.hit);
+    const { text, hyphensAt } = haystack;
+    let passed = 0;
+    for (const [start, end] of matchesIn(text, pattern, options.wholeWords, task)) {
+      while (hyphensAt[passed] < start) passed++;
+      const isNew =
+        !keepsHyphens || (hyphensAt[passed] > start && hyphensAt[passed] < end - 1 && !hits.has(start - passed));
+      const hit = isNew && haystack.hit(page, start, end);
+      if (hit) hits.set(start - passed, hit);
     }
   }
-  return [...hits.values()];
+  return [...hits].sort(([a], [b]) => a - b).map(([, hit]) => hit);
 }
 
 /**

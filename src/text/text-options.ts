@@ -80,7 +80,8 @@ export function textSettings(options: TextOptions, otherNames: readonly string[]
     ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
   };
   for (const [name, value] of Object.entries(settings)) {
-    if (typeof DEFAULTS[name as keyof TextSettings] === "boolean" && name !== "removeDuplicates") oneOf(value, [true, false], name);
+    if (typeof DEFAULTS[name as keyof TextSettings] === "boolean" && name !== "removeDuplicates")
+      oneOf(value, [true, false], name);
   }
   oneOf(settings.unknownCodes, ["guess", "standard", "raw", "replace"], "unknownCodes");
   oneOf(settings.removeDuplicates, [true, false, "all"], "removeDuplicates");

@@ -87,7 +87,7 @@ export function metricsEntries(changes: FontMetricsChanges, present: FontFlags):
     if (value !== undefined && !Number.isFinite(value)) throw invalidArgument(`${name} must be a number.`);
     entries.set(NUMBER_KEYS[name as NumberName], value);
   }
-  if (flags) {
+  if (flags !== undefined) {
     checkOptionNames(flags, Object.keys(FONT_FLAGS), "font flags");
     const isSet = (name: string): boolean => flags[name as keyof FontFlags] ?? present[name as keyof FontFlags];
     entries.set(
@@ -95,9 +95,9 @@ export function metricsEntries(changes: FontMetricsChanges, present: FontFlags):
       Object.entries(FONT_FLAGS).reduce((bits, [name, bit]) => (isSet(name) ? bits | bit : bits), 0),
     );
   }
-  if (bbox && !(Array.isArray(bbox) && bbox.length === 4 && bbox.every(Number.isFinite)))
+  if (bbox !== undefined && !(Array.isArray(bbox) && bbox.length === 4 && bbox.every(Number.isFinite)))
     throw invalidArgument("bbox must be four numbers.");
-  if (panose && !(ArrayBuffer.isView(panose) && panose.length === 12))
+  if (panose !== undefined && !(ArrayBuffer.isView(panose) && panose.length === 12))
     throw invalidArgument("panose must be 12 bytes.");
   entries.set("FontBBox", bbox);
   entries.set("Style", panose && { Panose: panose });

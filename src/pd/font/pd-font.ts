@@ -160,7 +160,8 @@ export class PDFont {
     const font = this.simple;
     if (!font) return "cid";
     if (font.encoding.baseName === "MacExpertEncoding") return "expert";
-    return this.flags.nonsymbolic ? "latin" : "symbolic";
+    const { symbolic, nonsymbolic } = this.flags;
+    return nonsymbolic || (!symbolic && font.encoding.baseName) ? "latin" : "symbolic";
   }
 
   /** The advance of each of the 256 codes, in thousandths of an em. Simple fonts only. */

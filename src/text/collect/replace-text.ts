@@ -1,5 +1,6 @@
 import type { Character } from "../characters";
-import { meaningOf, Trait } from "../meaning";
+import { directionBalance, toLogicalOrder } from "../layout/bidi";
+import { type Meaning, meaningOf, Trait } from "../meaning";
 import type { TextSettings } from "../text-options";
 
 /**
@@ -15,23 +16,32 @@ export function replacementFor(covered: readonly Character[], text: string, sett
     start = Math.min(start, character.start);
     end = Math.max(end, character.end);
   }
-  const parts = (text.match(/\s+|\S+/g) ?? []).map((part) => meaningOf(part, settings));
-  if (parts.some(({ traits }) => traits & Trait.RightToLeft)) parts.reverse();
+  const unit = (meaning: Meaning): Character => ({
+    text: meaning.text,
+    traits: meaning.traits & ~Trait.Ligature,
+    start,
+    end,
+    span,
+    offset,
+    glyph: undefined,
+  });
+  let parts = (text.match(/\s+|\S+/g) ?? [])
+    .map((part) => unit(meaningOf(part, settings)))
+    .filter((part) => part.text !== "");
+  if (parts.length === 0) {
+    // A glyph that stands for nothing still fills its place in a word.
+    const isGlyph = covered.length === 1 && !(covered[0].traits & Trait.Space) && end - start <= span.size;
+    return isGlyph ? [unit({ text: "", traits: 0 })] : [];
+  }
+  // The reordering is its own inverse, so here it gives the order in which the words stand.
+  if (parts.some(({ traits }) => traits & Trait.RightToLeft))
+    parts = toLogicalOrder(parts, directionBalance(parts) >= 0);
   const step = (end - start) / parts.reduce((length, part) => length + part.text.length, 0);
   let position = start;
-  return parts
-    .filter((part) => part.text !== "")
-    .map(({ text: own, traits }) => {
-      const from = position;
-      position += step * own.length;
-      return {
-        text: own,
-        traits: traits & ~Trait.Ligature,
-        start: from,
-        end: position,
-        span,
-        offset,
-        glyph: undefined,
-      };
-    });
+  for (const part of parts) {
+    part.start = position;
+    position += step * part.text.length;
+    part.end = position;
+  }
+  return parts;
 }

@@ -11,21 +11,41 @@ export interface StructurePlace {
   readonly replacedBy: CosDict | undefined;
 }
 
+type ContentIndices = Map<CosDict | undefined, Map<number, number>>;
+
 const MAX_DEPTH = 256;
-const KID_INDICES = { weigh: (indices: Map<CosRef | number, number>): number => 256 + 48 * indices.size };
+const MANY_KIDS = 16;
+const CONTENT_INDICES = {
+  weigh: (indices: ContentIndices): number => 256 + 96 * (indices.get(undefined)?.size ?? 0) + 256 * indices.size,
+};
+const KID_INDICES = { weigh: (indices: Map<CosRef, number>): number => 256 + 48 * indices.size };
 
 export function comparePlaces({ path: a }: StructurePlace, { path: b }: StructurePlace): number {
   for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
   return a.length - b.length;
 }
 
-/** Each kid's index in /K, by its reference, or by its MCID. It parses no kid that is another object. */
-function kidIndices(element: CosDict): Map<CosRef | number, number> {
-  const indices = new Map<CosRef | number, number>();
+/** Each kid's index in /K, by its reference. It parses no kid. */
+function kidIndices(element: CosDict): Map<CosRef, number> {
+  const indices = new Map<CosRef, number>();
   const kids = element.direct("K");
-  for (const [index, slot] of (kids instanceof CosArray ? kids.slots : [element.slot("K")]).entries()) {
-    const key = slot instanceof CosDict ? slot.getNumber("MCID") : slot;
-    if (key instanceof CosRef || typeof key === "number") indices.set(key, index);
+  for (const [index, slot] of (kids instanceof CosArray ? kids.slots : [element.slot("K")]).entries())
+    if (slot instanceof CosRef) indices.set(slot, index);
+  return indices;
+}
+
+/** The index of each kid that is marked content: by its page or form, and then its MCID. Under undefined are all. */
+function contentIndices(element: CosDict, kids: CosArray): ContentIndices {
+  const all = new Map<number, number>();
+  const indices: ContentIndices = new Map([[undefined, all]]);
+  for (const [index, slot] of kids.slots.entries()) {
+    const kid = resolveSlot(slot);
+    const reference = kid instanceof CosDict ? kid : undefined;
+    const mcid = reference ? reference.getNumber("MCID") : kid;
+    if (typeof mcid !== "number") continue;
+    const owner = reference?.getStream("Stm")?.dict ?? reference?.getDict("Pg") ?? element.getDict("Pg");
+    all.set(mcid, index);
+    indices.set(owner, (indices.get(owner) ?? new Map<number, number>()).set(mcid, index));
   }
   return indices;
 }
@@ -34,6 +54,7 @@ function kidIndices(element: CosDict): Map<CosRef | number, number> {
 export class StructureMap {
   private readonly places = new Map<CosDict, StructurePlace | undefined>();
   private readonly parents = new Map<CosDict, CosArray | undefined>();
+  private readonly contents = new Map<CosDict, ContentIndices>();
 
   private constructor(
     private readonly root: CosDict,
@@ -57,22 +78,25 @@ export class StructureMap {
     const element = this.parents.get(owner)?.getDict(mcid);
     const place = element && this.placeOfElement(element, 0);
     return (
-      element && place && { path: [...place.path, this.indexOfContent(element, mcid)], replacedBy: place.replacedBy }
+      element &&
+      place && { path: [...place.path, this.indexOfContent(element, owner, mcid)], replacedBy: place.replacedBy }
     );
   }
 
-  private indicesIn(element: CosDict): Map<CosRef | number, number> {
-    const isLarge = (element.getArray("K")?.length ?? 0) > 16;
+  private indicesIn(element: CosDict): Map<CosRef, number> {
+    const isLarge = (element.getArray("K")?.length ?? 0) > MANY_KIDS;
     return isLarge ? derive(KID_INDICES, element, () => kidIndices(element)) : kidIndices(element);
   }
 
-  private indexOfContent(element: CosDict, mcid: number): number {
-    const isReference = (kid: unknown): boolean => kid instanceof CosDict && kid.getNumber("MCID") === mcid;
-    return (
-      this.indicesIn(element).get(mcid) ??
-      element.getArray("K")?.slots.findIndex((slot) => isReference(resolveSlot(slot))) ??
-      0
-    );
+  /** An element may go on over several pages and forms, whose MCIDs are counted apart. */
+  private indexOfContent(element: CosDict, owner: CosDict, mcid: number): number {
+    const kids = element.getArray("K");
+    if (!kids || kids.length < 2) return 0;
+    const compute = (): ContentIndices => contentIndices(element, kids);
+    const indices =
+      this.contents.get(element) ?? (kids.length > MANY_KIDS ? derive(CONTENT_INDICES, element, compute) : compute());
+    this.contents.set(element, indices);
+    return indices.get(owner)?.get(mcid) ?? indices.get(undefined)?.get(mcid) ?? 0;
   }
 
   private placeOfElement(element: CosDict, depth: number): StructurePlace | undefined {

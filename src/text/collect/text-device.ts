@@ -72,9 +72,11 @@ export class TextDevice implements Device {
     const stepX = m[isVertical ? 2 : 0];
     const stepY = m[isVertical ? 3 : 1];
     const advanceScale = isVertical ? -run.scaleY : run.scaleX;
-    const upScale = (isVertical ? run.scaleX : run.scaleY) * fontText.em;
+    let upScale = (isVertical ? run.scaleX : run.scaleY) * fontText.em;
     const direction = this.directionOf(stepX * advanceScale, stepY * advanceScale);
     if (!direction) return;
+    // Type 3 glyphs are often drawn upside down, for a flipped text matrix to set right.
+    if (font.kind === "type3" && (m[3] * direction.x - m[2] * direction.y) * upScale < 0) upScale = -upScale;
     const origin: Matrix = [
       0,
       0,
@@ -196,10 +198,18 @@ export class TextDevice implements Device {
       0;
     let direction = this.directions.get(key);
     if (!direction) {
-      direction = { x: x / length, y: y / length };
+      direction = this.directionNear(key, x / length, y / length) ?? { x: x / length, y: y / length };
       this.directions.set(key, direction);
     }
     return direction;
+  }
+
+  /** Slopes that are nearly equal may round to either side of a step. Text along an axis is never tilted to match. */
+  private directionNear(key: number, x: number, y: number): Direction | undefined {
+    if (x === 0 || y === 0) return undefined;
+    return [1, -1, 4 * DIRECTION_STEPS, -4 * DIRECTION_STEPS]
+      .map((step) => this.directions.get(key + step))
+      .find((other) => other && Math.abs(other.x * y - other.y * x) < 1 / DIRECTION_STEPS);
   }
 
   /** @param m Gives the em's upright side as its second row, and a point on the baseline as its last. */

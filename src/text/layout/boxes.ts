@@ -23,14 +23,28 @@ export interface Segment extends Box {
 const ABOVE_BASELINE = 0.65;
 const BELOW_BASELINE = 0.1;
 
-export function segmentOf(run: Run, words: Word[], main: Direction, isMirrored: boolean): Segment {
+/** In ems. */
+const LARGEST_CURVE_GAP = 0.9;
+/** The cosine of the sharpest turn between two glyphs on a curve. */
+const SHARPEST_TURN = 0.85;
+
+/** How a page is read. */
+export interface Frame {
+  readonly main: Direction;
+  readonly isRightToLeft: boolean;
+  /** Whether the text is a mirror image, so that its lines follow each other the other way. */
+  readonly isReflected: boolean;
+}
+
+export function segmentOf(run: Run, words: Word[], { main, isRightToLeft, isReflected }: Frame): Segment {
   const { direction, across, size, font } = run.span;
+  const [forward, down] = [isRightToLeft ? -1 : 1, isReflected ? 1 : -1];
   const cosine = direction.x * main.x + direction.y * main.y;
   const sine = direction.y * main.x - direction.x * main.y;
   const high = across + size * (font.isVertical ? 0.4 : ABOVE_BASELINE);
   const low = across - size * (font.isVertical ? 0.4 : BELOW_BASELINE);
   const [left, top, right, bottom] = transformRect(
-    [isMirrored ? -cosine : cosine, -sine, isMirrored ? sine : -sine, -cosine, 0, 0],
+    [forward * cosine, down * sine, -forward * sine, down * cosine, 0, 0],
     [run.start, low, run.end, high],
   );
   return { left, right, top, bottom, run, words, isLevel: cosine > 0.99 };
@@ -63,8 +77,19 @@ export function splitAtGaps<T extends Box>(boxes: readonly T[], into: "rows" | "
   return groups;
 }
 
+/** In ems, how far a segment starts after the end of one that it follows round a bend. Infinity if it does not. */
+export function gapOnCurve({ run: a }: Segment, { run: b }: Segment): number {
+  const [from, to] = [a.span.direction, b.span.direction];
+  const cosine = from.x * to.x + from.y * to.y;
+  if (from === to || cosine < SHARPEST_TURN || b.first - a.last > 2 || b.first < a.last) return Infinity;
+  const sine = to.y * from.x - to.x * from.y;
+  const along = (b.start * cosine - b.span.across * sine - a.end) / a.span.size;
+  const across = (b.start * sine + b.span.across * cosine - a.span.across) / a.span.size;
+  return Math.abs(along) < LARGEST_CURVE_GAP && Math.abs(across) < 0.4 ? along : Infinity;
+}
+
 export function isOnSameLine(a: Segment, b: Segment): boolean {
-  return sharesBaseline(a.run.span, b.run.span);
+  return sharesBaseline(a.run.span, b.run.span) || gapOnCurve(a, b) < Infinity;
 }
 
 /** Lines from the top, each from the left. */

@@ -6,8 +6,8 @@ const LEAST_LINES = 3;
 const LEAST_WORDS_PER_LINE = 3;
 const LEAST_LETTERS_PER_LINE = 12;
 /** In ems. */
-const NARROWEST_GUTTER = 0.8;
-const MOST_COLUMNS = 12;
+export const NARROWEST_GUTTER = 0.8;
+export const MOST_COLUMNS = 12;
 
 function letterCount({ words }: Segment): number {
   return words.reduce((count, word) => count + (word.traits & Trait.Letter ? word.text.length : 0), 0);
@@ -19,7 +19,7 @@ function isWordy(segment: Segment): boolean {
 }
 
 /** Whether most lines are several words long and nearly fill the column, as wrapped text does. */
-function isProse(column: readonly Segment[]): boolean {
+export function isProse(column: readonly Segment[]): boolean {
   const { left, right } = boundsOf(column);
   const full = column.filter((segment) => segment.right - segment.left >= 0.7 * (right - left) && isWordy(segment));
   return full.length >= LEAST_LINES - 1 && full.length >= 0.6 * column.length && column.length >= LEAST_LINES;

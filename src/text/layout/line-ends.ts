@@ -1,9 +1,13 @@
 import { Trait } from "../meaning";
 import type { TextSettings } from "../text-options";
-import type { Segment } from "./boxes";
+import { gapOnCurve, type Segment } from "./boxes";
 import { appendWord, type Word } from "./words";
 
 const SOFT_HYPHEN = "\u00ad";
+/** In ems. Text further down than this, such as a footer, is not the next line. */
+const TALLEST_LINE_GAP = 4;
+/** In ems. */
+const WORD_GAP_ON_CURVE = 0.18;
 
 function isSplitByHyphen(word: Word, rest: Word, settings: TextSettings): boolean {
   const { characters } = word;
@@ -11,17 +15,14 @@ function isSplitByHyphen(word: Word, rest: Word, settings: TextSettings): boolea
   if (characters.length < 2 || (hyphen !== "-" && hyphen !== "\u2010" && hyphen !== SOFT_HYPHEN)) return false;
   if (!(characters[characters.length - 2].traits & rest.characters[0].traits & Trait.Letter)) return false;
   // Before a capital, as in "Anglo-Saxon", the hyphen belongs to the word. In capitals throughout there is no telling.
-  return (
-    hyphen === SOFT_HYPHEN ||
-    (settings.joinHyphens && !(/\p{Ll}.$/u.test(word.text.slice(-3)) && /^\p{Lu}/u.test(rest.text)))
-  );
+  const isBeforeCapital = /\p{Ll}$/u.test(characters[characters.length - 2].text) && /^\p{Lu}/u.test(rest.text);
+  return hyphen === SOFT_HYPHEN || (settings.joinHyphens && !isBeforeCapital);
 }
 
 function mendHyphen(word: Word, rest: Word): void {
   const hyphen = word.characters.splice(-1)[0];
   word.hyphens ??= [];
   word.hyphens.push({ hyphen, index: word.characters.length });
-  word.text = word.text.slice(0, -hyphen.text.length);
   appendWord(word, rest);
   word.separator = "\n";
 }
@@ -40,8 +41,9 @@ export function wordsOfLines(lines: readonly (readonly Segment[])[], settings: T
         // The rest of a split word is on the next line, or at the top of the next column.
         const isNext =
           segment.run.span.source === above.run.span.source &&
+          segment.top - above.bottom < TALLEST_LINE_GAP * above.run.span.size &&
           Math.abs(segment.run.span.size / above.run.span.size - 1) < 0.15;
-        if (startsLine ? settings.lineGaps : settings.characterGaps) {
+        if (startsLine ? settings.lineGaps : settings.characterGaps && gapOnCurve(above, segment) > WORD_GAP_ON_CURVE) {
           taken = Number(startsLine && isNext && isSplitByHyphen(last, first, settings));
           if (taken) mendHyphen(last, first);
           else if (last.separator !== "\n") last.separator = startsLine ? "\n" : " ";
@@ -54,6 +56,7 @@ export function wordsOfLines(lines: readonly (readonly Segment[])[], settings: T
       above = segment;
     }
   }
+  for (const word of words) if (word.hyphens) word.text = word.characters.map(({ text }) => text).join("");
   if (words.length > 0) words[words.length - 1].separator = "\n";
   return words;
 }

@@ -30,7 +30,7 @@ export function isDoubleOf(a: Character, b: Character): boolean {
   );
 }
 
-function continues(piece: Run, previous: Character, next: Character): boolean {
+function continues(piece: Run, previous: Character, next: Character, settings: TextSettings): boolean {
   const { span } = next;
   if (span !== previous.span) {
     if (span.source !== piece.span.source || !(sharesBaseline(span, piece.span) || sharesBaseline(span, previous.span)))
@@ -44,10 +44,16 @@ function continues(piece: Run, previous: Character, next: Character): boolean {
   }
   const em = Math.max(span.size, previous.span.size);
   if (next.start - piece.end >= COLUMN_GAP * em && !(next.traits & Trait.Space)) return piece.start > piece.end;
-  if ((next.traits | previous.traits) & (Trait.Mark | Trait.Accent)) return next.start > previous.start - 1.2 * em;
+  const isRightToLeft = (next.traits & Trait.RightToLeft) !== 0;
+  if ((next.traits | previous.traits) & (Trait.Mark | Trait.Accent)) {
+    const isLetterBefore = isRightToLeft && !(next.traits & Trait.Mark) && next.start < piece.start - 0.02 * em;
+    return next.start > previous.start - 1.2 * em && !(isLetterBefore && piece.characters[0].traits & Trait.Letter);
+  }
+  if (!settings.reorderCharacters && !isRightToLeft && next.start < piece.start - 0.15 * em)
+    return Math.abs(next.end - piece.start) < KERNING * em;
   // A step back over a right-to-left glyph is the next glyph of its word, which sorting will put first.
   return (
-    next.start >= previous.start - (next.traits & Trait.RightToLeft ? 0.02 : KERNING) * em &&
+    next.start >= previous.start - (isRightToLeft ? 0.02 : KERNING) * em &&
     (next.end > previous.start || next.end === next.start)
   );
 }
@@ -66,7 +72,7 @@ export function cutIntoPieces(characters: readonly Character[], settings: TextSe
     )
       continue;
     const { span, offset } = character;
-    if (!piece || !previous || !continues(piece, previous, character)) {
+    if (!piece || !previous || !continues(piece, previous, character, settings)) {
       piece = { characters: [], span, start: Infinity, end: -Infinity, first: offset, last: offset };
       pieces.push(piece);
     }

@@ -3,6 +3,7 @@
 import { comparePlaces, type StructurePlace } from "../collect/structure";
 import { type Box, boundsOf, growBox, inRows, isOnSameLine, type Segment, splitAtGaps } from "./boxes";
 import { isTable, separateColumns } from "./columns";
+import { mendRegions } from "./regions";
 
 interface Block extends Box {
   readonly segments: Segment[];
@@ -38,7 +39,7 @@ function blocksOf(segments: readonly Segment[]): Block[] {
   const blocks: Block[] = [];
   let previous: Box | undefined;
   for (const line of inLines(segments)) {
-    if (line[0].isLevel) line.sort((a, b) => a.left - b.left);
+    if (line.every((segment) => segment.isLevel)) line.sort((a, b) => a.left - b.left);
     const box = boundsOf(line);
     const block = blocks.at(-1);
     const { size } = line[0].run.span;
@@ -109,7 +110,7 @@ function inStructureOrder(tagged: readonly Segment[], untagged: readonly Segment
 }
 
 function inGeometricOrder(segments: readonly Segment[]): Segment[] {
-  return segments.length === 0 ? [] : separateColumns(arrange(blocksOf(segments), 0));
+  return segments.length === 0 ? [] : separateColumns(mendRegions(arrange(blocksOf(segments), 0)));
 }
 
 /** @param segments In content order. */

@@ -53,7 +53,9 @@ export function appendWord(word: Word, rest: Word): void {
 
 /** A word's characters as they are on the page. */
 export function charactersWithHyphens({ characters, hyphens = [] }: Word): Character[] {
-  const all = characters.slice();
-  for (const { hyphen, index } of hyphens.toReversed()) all.splice(index, 0, hyphen);
-  return all;
+  if (hyphens.length === 0) return characters.slice();
+  let next = 0;
+  return characters.flatMap((character, i) =>
+    hyphens[next]?.index === i ? [hyphens[next++].hyphen, character] : character,
+  );
 }
