@@ -1,5 +1,15 @@
 // The layers of docs/architecture.md, lowest first. A folder imports only from itself and from earlier rows.
-const ROWS = [["as"], ["codec", "font", "raster"], ["cos"], ["pd"], ["content"], ["render", "text", "pdfedit"], ["fonts"], ["node"], ["cli"]];
+const ROWS = [
+  ["as"],
+  ["codec", "font", "raster"],
+  ["cos"],
+  ["pd"],
+  ["content"],
+  ["render", "text", "pdfedit"],
+  ["fonts"],
+  ["node"],
+  ["cli"],
+];
 
 const layerRules = ROWS.flatMap((row, index) =>
   row.map((folder) => ({

@@ -4,6 +4,7 @@ export default defineConfig({
   entry: {
     index: "src/index.ts",
     cjk: "src/cjk.ts",
+    fonts: "src/fonts/index.ts",
     node: "src/node/index.ts",
     cli: "src/cli/main.ts",
     // The two sides of each entry in package.json's "imports".
@@ -18,7 +19,7 @@ export default defineConfig({
   external: [/^#/, /^node:/],
   removeNodeProtocol: false,
   clean: true,
-  dts: { entry: { index: "src/index.ts", cjk: "src/cjk.ts", node: "src/node/index.ts" } },
+  dts: { entry: { index: "src/index.ts", cjk: "src/cjk.ts", fonts: "src/fonts/index.ts", node: "src/node/index.ts" } },
   // Turns constants into literals, which the hot loops need. Names and layout stay readable.
   minifySyntax: true,
 });

@@ -12,6 +12,7 @@ export type ASErrorCode =
   | "io"
   | "limit-exceeded"
   | "missing-glyph"
+  | "not-found"
   | "not-pdf"
   | "password-incorrect"
   | "password-required"

@@ -2,11 +2,15 @@ import { damaged } from "./errors";
 
 /** What was wrong with the input. docs/errors.md explains each code. */
 export type ASWarningCode =
+  | "bad-action"
   | "bad-annotation"
+  | "bad-attachment"
+  | "bad-bookmark"
   | "bad-color"
   | "bad-content"
   | "bad-encryption"
   | "bad-font"
+  | "bad-form"
   | "bad-header"
   | "bad-image"
   | "bad-metadata"
@@ -15,16 +19,22 @@ export type ASWarningCode =
   | "bad-page-tree"
   | "bad-stream"
   | "bad-stream-length"
+  | "bad-structure"
   | "bad-tree"
   | "bad-xref"
   | "missing-cmap"
   | "missing-glyph"
+  | "missing-handler"
   | "missing-resource"
+  | "script-not-run"
+  | "signature-affected"
   | "too-many-warnings"
   | "truncated"
+  | "unknown-field"
+  | "xfa-outdated"
   | "xref-rebuilt";
 
-/** A fault in the input that reading recovered from. */
+/** A fault in the input that reading recovered from, or a side effect of an edit. */
 export interface ASWarning {
   readonly code: ASWarningCode;
   readonly message: string;
@@ -34,6 +44,11 @@ export interface ASWarning {
 }
 
 const MAX_WARNINGS = 1000;
+
+/** The other warnings are about what the caller asked for, and say nothing against the file. */
+function isDamage(code: ASWarningCode): boolean {
+  return code.startsWith("bad-") || code === "missing-resource" || code === "truncated" || code === "xref-rebuilt";
+}
 
 /** A document's warnings, each one once. */
 export class WarningLog {
@@ -45,7 +60,7 @@ export class WarningLog {
 
   readonly report = (warning: ASWarning): void => {
     const { code, message, objectNumber, offset } = warning;
-    if (!this.forgiving && code !== "missing-cmap" && code !== "missing-glyph") {
+    if (!this.forgiving && isDamage(code)) {
       const place = objectNumber === undefined ? "" : `Object ${objectNumber}: `;
       const text = message.includes("`repair: false`")
         ? message

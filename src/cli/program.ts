@@ -1,9 +1,11 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { ASError } from "../as/errors";
+import { addAttachmentsCommand } from "./commands/attachments";
 import { addCheckCommand } from "./commands/check";
 import { addEncryptionCommands } from "./commands/encryption";
 import { addFontsCommand } from "./commands/fonts";
+import { addFormCommand } from "./commands/form";
 import { addImagesCommand } from "./commands/images";
 import { addInfoCommand } from "./commands/info";
 import { addOptimizeCommand } from "./commands/optimize";
@@ -27,6 +29,8 @@ const COMMANDS = [
   addSearchCommand,
   addFontsCommand,
   addImagesCommand,
+  addFormCommand,
+  addAttachmentsCommand,
   addInfoCommand,
   addShowCommand,
   addCheckCommand,

@@ -1,14 +1,14 @@
-import { concatBytes, NO_BYTES } from "../as/bytes";
 import { concat, IDENTITY, type Matrix } from "../as/geometry";
 import { Path } from "../as/path";
 import type { Task } from "../as/task";
-import { CosArray, type CosDict } from "../cos/objects/containers";
-import { resolveSlot } from "../cos/objects/cos-object";
-import { CosStream } from "../cos/objects/cos-stream";
+import type { CosDict } from "../cos/objects/containers";
+import type { CosStream } from "../cos/objects/cos-stream";
 import { Lexer } from "../cos/syntax/lexer";
 import { Parser } from "../cos/syntax/parser";
 import { shownAnnotations } from "../pd/annotation/appearance";
 import { shownAppearance } from "../pd/annotation/shown-appearance";
+import { decodeContent, pageContent } from "../pd/content-stream/page-content";
+import { Resources } from "../pd/content-stream/resources";
 import { derive } from "../pd/derive";
 import type { FontSources } from "../pd/font/font-sources";
 import { defaultFont, type LoadedFont } from "../pd/font/load-font";
@@ -17,7 +17,6 @@ import type { PDPage } from "../pd/page/pd-page";
 import type { Device } from "./device";
 import { GraphicsState } from "./graphics-state";
 import { Interpreter } from "./interpreter";
-import { Resources } from "./resources";
 
 const CONTENT = { weigh: (bytes: Uint8Array): number => 256 + bytes.length };
 const OPERATORS_PER_CHECKPOINT = 256;
@@ -68,10 +67,10 @@ export class ContentRunner {
     this.task.checkpoint();
   }
 
-  /** Returns `Interpreter.openStates`. @param ctm From the page's default user space to the device's. */
-  runPage(ctm: Matrix, device: Device): number | undefined {
+  /** @param ctm From the page's default user space to the device's. */
+  runPage(ctm: Matrix, device: Device): void {
     const task = this.task.about(this.page.cos.objectNumber);
-    return this.interpret(this.pageContent(task), device, new GraphicsState(ctm), this.pageResources, task);
+    this.interpret(pageContent(this.page.cos, task), device, new GraphicsState(ctm), this.pageResources, task);
   }
 
   /** Hands the device the appearance of each annotation that a viewer shows, as a form. */
@@ -112,7 +111,7 @@ export class ContentRunner {
 
   /** The decoded content of a stream that may be run many times. */
   contentOf(stream: CosStream): Uint8Array {
-    return derive(CONTENT, stream, () => this.decode(stream));
+    return derive(CONTENT, stream, () => decodeContent(stream, this.task));
   }
 
   /** Runs a stream with neither its matrix nor its box. The state is used up. */
@@ -130,42 +129,15 @@ export class ContentRunner {
     }
   }
 
-  private interpret(
-    content: Uint8Array,
-    device: Device,
-    state: GraphicsState,
-    resources: Resources,
-    task: Task,
-  ): number | undefined {
+  private interpret(content: Uint8Array, device: Device, state: GraphicsState, resources: Resources, task: Task): void {
     task.enforce("maxNesting", this.depth, "The nesting of forms, patterns and glyphs");
     this.countOperators(OPERATORS_PER_STREAM * (1 + (content.length >> 10)));
     this.parsers[this.depth] ??= new Parser(new Lexer(), task.limits);
     const interpreter = new Interpreter(this, this.parsers[this.depth++], device, state, resources, task);
     try {
       interpreter.run(content);
-      return interpreter.openStates;
     } finally {
       this.depth--;
     }
-  }
-
-  private decode(stream: CosStream): Uint8Array {
-    return this.task.about(stream.objectNumber).attempt("bad-stream", () => stream.decode(this.task).bytes) ?? NO_BYTES;
-  }
-
-  /** The page's streams count as one, with white space between them (7.7.3.3). */
-  private pageContent(task: Task): Uint8Array {
-    const contents = this.page.cos.direct("Contents");
-    const parts: Uint8Array[] = [];
-    let length = 0;
-    for (const stream of contents instanceof CosArray ? contents.slots.map(resolveSlot) : [contents]) {
-      if (stream instanceof CosStream) {
-        const bytes = this.decode(stream);
-        length += bytes.length + 1;
-        task.enforce("maxStreamBytes", length - 1, "The content of a page");
-        parts.push(bytes, Uint8Array.of(10));
-      } else if (this.page.cos.slots.has("Contents")) task.warn("bad-page", "Some of a page's content is missing.");
-    }
-    return parts.length === 2 ? parts[0] : concatBytes(parts);
   }
 }

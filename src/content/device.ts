@@ -1,9 +1,9 @@
 import type { FillRule, Path } from "../as/path";
 import type { CosDict } from "../cos/objects/containers";
 import type { CosStream } from "../cos/objects/cos-stream";
+import type { Resources } from "../pd/content-stream/resources";
 import type { GlyphRun } from "./glyph-run";
 import type { GraphicsState } from "./graphics-state";
-import type { Resources } from "./resources";
 
 /**
  * What the interpreter drives. Each call comes with the whole graphics state, clip included, so a device keeps no

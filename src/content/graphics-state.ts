@@ -2,11 +2,11 @@ import type { Matrix } from "../as/geometry";
 import type { FillRule, Path } from "../as/path";
 import type { CosDict } from "../cos/objects/containers";
 import type { Direct } from "../cos/objects/cos-object";
+import type { Resources } from "../pd/content-stream/resources";
 import type { LoadedFont } from "../pd/font/load-font";
 import type { LineStyle } from "../raster/stroker";
 import type { GlyphRun } from "./glyph-run";
 import { Paint } from "./paint";
-import type { Resources } from "./resources";
 
 /** The clip, as a chain of shapes that never changes. Devices work out only those that they need. */
 export type Clip = { readonly parent: Clip | undefined; readonly ctm: Matrix } & (

@@ -5,14 +5,14 @@ import type { Task } from "../as/task";
 import type { Direct } from "../cos/objects/cos-object";
 import { CHAR_CLASSES, CharClass } from "../cos/syntax/lexer";
 import type { Parser } from "../cos/syntax/parser";
+import { Operands } from "../pd/content-stream/operands";
+import type { ResourceCategory, Resources } from "../pd/content-stream/resources";
 import type { ContentRunner } from "./content-runner";
 import type { Device } from "./device";
 import type { GlyphRun } from "./glyph-run";
 import type { GraphicsState } from "./graphics-state";
-import { Operands } from "./operands";
 import type { Operator } from "./operators/operator";
 import { operatorTable } from "./operators/operator-table";
-import type { ResourceCategory, Resources } from "./resources";
 
 /** Content that never restores its states would otherwise fill the memory with them. */
 const MAX_SAVED_STATES = 2 ** 16;
@@ -36,7 +36,6 @@ export class Interpreter {
   /** Whether the content lies in a layer that is off. */
   isHidden = false;
   compatibilityDepth = 0;
-  private overRestores = false;
   private readonly savedStates: GraphicsState[] = [];
 
   constructor(
@@ -66,11 +65,6 @@ export class Interpreter {
     for (const _ of this.marks) this.device.endMarkedContent?.();
   }
 
-  /** How many states the content has left saved. Undefined if it restored one that it never saved, or left a mark open. */
-  get openStates(): number | undefined {
-    return this.overRestores || this.marks.length > 0 ? undefined : this.savedStates.length;
-  }
-
   save(): void {
     if (this.savedStates.length === MAX_SAVED_STATES) {
       this.warn(`More than ${MAX_SAVED_STATES} graphics states are saved, and the oldest are dropped.`);
@@ -81,7 +75,6 @@ export class Interpreter {
   }
 
   restore(): void {
-    if (this.savedStates.length === 0) this.overRestores = true;
     this.state = this.savedStates.pop() ?? this.state;
   }
 

@@ -4,7 +4,7 @@ import type { CosDict } from "../cos/objects/containers";
 import type { Direct } from "../cos/objects/cos-object";
 import type { CosStream } from "../cos/objects/cos-stream";
 import { DEVICE_GRAY, deviceSpaceWith, loadColorSpace } from "../pd/color/load-color-space";
-import type { Resources } from "./resources";
+import type { Resources } from "../pd/content-stream/resources";
 
 export interface PatternUse {
   /** A tiling pattern is a stream, and a shading pattern a dictionary. */

@@ -1,8 +1,8 @@
 import { concat, invert, keepsAxes, type Matrix, type Rect, transformRect } from "../as/geometry";
 import { Path } from "../as/path";
 import type { GraphicsState } from "../content/graphics-state";
-import type { Resources } from "../content/resources";
 import type { CosStream } from "../cos/objects/cos-stream";
+import type { Resources } from "../pd/content-stream/resources";
 import { decodeImage } from "../pd/image/decode-image";
 import { decodeAlpha } from "../pd/image/image-alpha";
 import { finestSize, imageEntry, isStencil, type Size } from "../pd/image/image-entries";

@@ -1,7 +1,7 @@
 import { concat, IDENTITY, type Matrix, type Rect, transformRect } from "../as/geometry";
 import type { GraphicsState } from "../content/graphics-state";
-import type { Resources } from "../content/resources";
 import type { CosStream } from "../cos/objects/cos-stream";
+import type { Resources } from "../pd/content-stream/resources";
 import { areaOf, isEmptyBox } from "../raster/pixel-box";
 import type { RenderDevice } from "./render-device";
 

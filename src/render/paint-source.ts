@@ -1,10 +1,10 @@
 import { growRect, type Matrix, transformRect } from "../as/geometry";
 import { rgbToPixel } from "../codec/color/color-transform";
 import type { Paint } from "../content/paint";
-import type { Resources } from "../content/resources";
 import { CosDict } from "../cos/objects/containers";
 import { CosStream, dictOf } from "../cos/objects/cos-stream";
 import { loadColorSpace } from "../pd/color/load-color-space";
+import type { Resources } from "../pd/content-stream/resources";
 import { derive } from "../pd/derive";
 import { parseShading, type Shading } from "../pd/shading/parse-shading";
 import { areaOf, boxAround, intersectBoxes, isEmptyBox, type PixelBox } from "../raster/pixel-box";

@@ -1,9 +1,9 @@
 // XObjects, inline images, shadings and marked content (ISO 32000-2, 8.7.4.2, 8.8, 8.9.7 and 14.6).
 import { CosDict } from "../../cos/objects/containers";
 import { CosStream } from "../../cos/objects/cos-stream";
-import { readInlineImage } from "../inline-image";
+import { readInlineImage } from "../../pd/content-stream/inline-image";
+import type { Operands } from "../../pd/content-stream/operands";
 import type { Interpreter } from "../interpreter";
-import type { Operands } from "../operands";
 import type { Action, OperatorList } from "./operator";
 
 function drawImage({ device, state, resources, task }: Interpreter, image: CosStream): void {

@@ -1,5 +1,5 @@
+import type { Operands } from "../../pd/content-stream/operands";
 import type { Interpreter } from "../interpreter";
-import type { Operands } from "../operands";
 
 export type Action = (interpreter: Interpreter, operands: Operands) => void;
 

@@ -2,11 +2,11 @@
 import { clamp, concat } from "../../as/geometry";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
+import type { Operands } from "../../pd/content-stream/operands";
 import { loadFont } from "../../pd/font/load-font";
 import { blendNamed } from "../../raster/blend";
 import type { LineCap, LineJoin, LineStyle } from "../../raster/stroker";
 import type { Interpreter } from "../interpreter";
-import type { Operands } from "../operands";
 import type { OperatorList } from "./operator";
 
 const CAPS: readonly LineCap[] = ["butt", "round", "square"];

@@ -1,11 +1,11 @@
 // ISO 32000-2, 9.3, 9.4 and 9.6.4.
 import { IDENTITY, type Matrix } from "../../as/geometry";
 import { CosDict } from "../../cos/objects/containers";
+import type { Operands } from "../../pd/content-stream/operands";
 import { loadFont } from "../../pd/font/load-font";
 import { GlyphRun } from "../glyph-run";
 import { TextEffect } from "../graphics-state";
 import type { Interpreter } from "../interpreter";
-import type { Operands } from "../operands";
 import { type Action, ignore, type OperatorList } from "./operator";
 
 const SPACE = 32;

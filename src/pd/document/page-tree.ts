@@ -69,6 +69,7 @@ export class PageTree {
   private isStale = true;
   private isDamaged = false;
   private trustsCounts = true;
+  private indices: { version: number; bySlot: Map<Slot, number> } | undefined;
 
   constructor(private readonly store: ObjectStore) {}
 
@@ -94,6 +95,17 @@ export class PageTree {
       leaf.slot = dict;
     }
     return { dict, parent: leaf.parent };
+  }
+
+  /** The first place of a page, or -1. */
+  indexOf(page: CosDict): number {
+    this.walkTo(Infinity);
+    if (this.indices?.version !== this.version) {
+      const bySlot = new Map<Slot, number>();
+      for (let i = this.leaves.length - 1; i >= 0; i--) bySlot.set(this.leaves[i].slot, i);
+      this.indices = { version: this.version, bySlot };
+    }
+    return this.indices.bySlot.get(page.toSlot()) ?? -1;
   }
 
   /** Puts an indirect page dictionary before `index`, which may be the page count. */

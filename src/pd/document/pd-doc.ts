@@ -4,10 +4,17 @@ import { damaged, invalidArgument } from "../../as/errors";
 import { integerIn, positive } from "../../as/options";
 import type { ASWarning } from "../../as/warnings";
 import { CosDoc, type CreateOptions, type OpenOptions } from "../../cos/cos-doc";
+import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { PDF_HEADER } from "../../cos/read/cos-file";
 import { checkSaveOptions, type SaveOptions } from "../../cos/write/save-options";
+import { PDAttachments } from "../file/pd-attachments";
 import type { FontSources } from "../font/font-sources";
+import { PDForm } from "../form/pd-form";
+import { PDBookmarks } from "../navigation/pd-bookmarks";
+import { PDDestinations } from "../navigation/pd-destinations";
+import { PDScripts } from "../navigation/pd-scripts";
+import { PDViewerPreferences } from "../navigation/pd-viewer-preferences";
 import { PDPage } from "../page/pd-page";
 import { inheritedFrom, PageTree } from "./page-tree";
 import { PDDocInfo } from "./pd-doc-info";
@@ -67,6 +74,34 @@ export class PDDoc {
     return this.cos.warnings;
   }
 
+  get bookmarks(): PDBookmarks {
+    return new PDBookmarks(this);
+  }
+
+  /** The destinations that have names. */
+  get destinations(): PDDestinations {
+    return new PDDestinations(this);
+  }
+
+  /** How a viewer is to open and show it. */
+  get viewerPreferences(): PDViewerPreferences {
+    return new PDViewerPreferences(this);
+  }
+
+  /** The document's own JavaScript, as text. */
+  get scripts(): PDScripts {
+    return new PDScripts(this);
+  }
+
+  /** The interactive form, which may have no fields. */
+  get form(): PDForm {
+    return new PDForm(this);
+  }
+
+  get attachments(): PDAttachments {
+    return new PDAttachments(this);
+  }
+
   get numPages(): number {
     return this.tree.count;
   }
@@ -94,6 +129,17 @@ export class PDDoc {
     throw this.warnings.length > 0
       ? damaged("The file is damaged: no page was found.")
       : invalidArgument("The document has no pages.");
+  }
+
+  /** @internal -1 for what is no page of this document. */
+  indexOfPage(page: CosDict | undefined): number {
+    return page ? this.tree.indexOf(page) : -1;
+  }
+
+  /** @internal */
+  pageOf(page: CosDict | undefined): PDPage | undefined {
+    const index = this.indexOfPage(page);
+    return index < 0 ? undefined : this.getPage(index);
   }
 
   /** Adds a blank page at the end. The default size is A4. */

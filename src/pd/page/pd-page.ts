@@ -1,6 +1,7 @@
 import { invalidArgument } from "../../as/errors";
 import { intersectRects, isEmptyRect, type Matrix, type Rect } from "../../as/geometry";
 import type { CosDict } from "../../cos/objects/containers";
+import { PDAnnots } from "../annotation/pd-annots";
 import { inheritedFrom } from "../document/page-tree";
 import type { PDDoc } from "../document/pd-doc";
 
@@ -29,6 +30,15 @@ export class PDPage {
   ) {
     this.doc = doc;
     this.cos = cos;
+  }
+
+  /** Its place in the document, from 0. It is -1 once the page has been deleted. */
+  get index(): number {
+    return this.doc.indexOfPage(this.cos);
+  }
+
+  get annotations(): PDAnnots {
+    return new PDAnnots(this);
   }
 
   /** The medium's extent. */

@@ -2,7 +2,7 @@ import { concat, type Matrix, maxStretch } from "../../as/geometry";
 import { Path } from "../../as/path";
 import type { GlyphRun } from "../../content/glyph-run";
 import { type GraphicsState, TextEffect } from "../../content/graphics-state";
-import type { Resources } from "../../content/resources";
+import type { Resources } from "../../pd/content-stream/resources";
 import type { LoadedFont } from "../../pd/font/load-font";
 import type { Compositor } from "../../raster/compositor";
 import { Mask } from "../../raster/mask";

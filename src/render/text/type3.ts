@@ -10,8 +10,8 @@ import {
   transformRect,
 } from "../../as/geometry";
 import { GraphicsState } from "../../content/graphics-state";
-import type { Resources } from "../../content/resources";
 import type { CosStream } from "../../cos/objects/cos-stream";
+import type { Resources } from "../../pd/content-stream/resources";
 import type { Glyph } from "../../pd/font/font";
 import type { SimpleFont } from "../../pd/font/simple-font";
 import { Mask } from "../../raster/mask";

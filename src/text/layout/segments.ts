@@ -39,6 +39,17 @@ function isShifted(a: Character, b: Character): boolean {
   return Math.abs(a.start - b.start) + Math.abs(a.span.across - b.span.across) > 0.008 * a.span.size;
 }
 
+/** The first index from `low` on whose character starts at or after a place. */
+function firstFrom(characters: readonly Character[], low: number, place: number): number {
+  let index = low;
+  for (let step = 1; index < characters.length && characters[index].start < place; ) {
+    const isPassed = index + step < characters.length && characters[index + step].start < place;
+    index += isPassed ? step : 1;
+    step = isPassed ? 2 * step : 1;
+  }
+  return index;
+}
+
 /** Takes out of a piece what another run already has in the same place, if that is most of it. */
 function dropDoubles(piece: Run, other: Run, settings: TextSettings): void {
   const { characters: known } = other;
@@ -47,12 +58,9 @@ function dropDoubles(piece: Run, other: Run, settings: TextSettings): void {
   const isDouble = (twin: Character | undefined, character: Character): boolean =>
     twin !== undefined && isDoubleOf(twin, character) && (takesExact || isShifted(twin, character));
   let index = 0;
-  for (let step = known.length; step > 0; step >>= 1) {
-    while (index + step < known.length && known[index + step].end < piece.start) index += step;
-  }
   let shared = 0;
   const kept = piece.characters.filter((character) => {
-    while (index < known.length && known[index].start < character.start - character.span.size * 0.15) index++;
+    index = firstFrom(known, index, character.start - character.span.size * 0.15);
     if (character.start < other.end - 0.2 * character.span.size && !(character.traits & Trait.Space)) shared++;
     return ![0, 1, 2].some((ahead) => isDouble(known[index + ahead], character));
   });

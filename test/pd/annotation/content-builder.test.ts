@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { IDENTITY } from "../../../src/as/geometry";
-import { ContentBuilder } from "../../../src/pd/content-builder";
+import { ContentBuilder } from "../../../src/pd/content-stream/content-builder";
 import { bytesOf, textOf } from "../../support/pdf";
 
 const written = (builder) => textOf(builder.toForm([0, 0, 1, 1], IDENTITY).getBytes());

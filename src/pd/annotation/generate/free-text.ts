@@ -1,5 +1,5 @@
 import { parseColor } from "../../../as/color";
-import type { DeviceColor } from "../../content-builder";
+import type { DeviceColor } from "../../content-stream/content-builder";
 import { insetRect, pointsOf, polyline, turnedFrame } from "./geometry";
 import { drawEnding } from "./line-endings";
 import { paintShape } from "./shapes";

@@ -4,7 +4,7 @@ import type { Task } from "../../../as/task";
 import { CosDict } from "../../../cos/objects/containers";
 import type { CosStream } from "../../../cos/objects/cos-stream";
 import { CosName } from "../../../cos/objects/scalars";
-import { ContentBuilder } from "../../content-builder";
+import { ContentBuilder } from "../../content-stream/content-builder";
 import type { PDDoc } from "../../document/pd-doc";
 import { turnedFrame } from "./geometry";
 import type { Paint } from "./style";

@@ -1,4 +1,4 @@
-import type { DeviceColor } from "../../content-builder";
+import type { DeviceColor } from "../../content-stream/content-builder";
 import { insetRect, roundedRect, sizeOf } from "./geometry";
 import type { Sketch } from "./sketch";
 import { colorOf } from "./style";

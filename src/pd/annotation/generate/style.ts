@@ -1,6 +1,6 @@
 import { clamp, isEmptyRect, type Rect } from "../../../as/geometry";
 import type { CosDict } from "../../../cos/objects/containers";
-import type { DeviceColor } from "../../content-builder";
+import type { DeviceColor } from "../../content-stream/content-builder";
 
 export const BLACK: DeviceColor = [0];
 

@@ -4,7 +4,7 @@ import type { CosString } from "../../../../cos/objects/cos-string";
 import { CosName } from "../../../../cos/objects/scalars";
 import { Lexer, Token } from "../../../../cos/syntax/lexer";
 import { classifyFontName, type StandardFontName } from "../../../../font/font-names";
-import type { DeviceColor } from "../../../content-builder";
+import type { DeviceColor } from "../../../content-stream/content-builder";
 import type { Sketch } from "../sketch";
 import { BLACK } from "../style";
 

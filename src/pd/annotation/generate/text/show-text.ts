@@ -1,7 +1,7 @@
 import { concatBytes } from "../../../../as/bytes";
 import type { Rect } from "../../../../as/geometry";
 import type { CosDict } from "../../../../cos/objects/containers";
-import type { DeviceColor } from "../../../content-builder";
+import type { DeviceColor } from "../../../content-stream/content-builder";
 import { sizeOf } from "../geometry";
 import type { Sketch } from "../sketch";
 import { alignedX, centeredBaseline, LEADING, type Line, widthOf, wrap } from "./text-layout";

@@ -1,7 +1,7 @@
 import { clamp, type Rect } from "../../../../as/geometry";
 import { Path } from "../../../../as/path";
 import type { CosArray } from "../../../../cos/objects/containers";
-import type { DeviceColor } from "../../../content-builder";
+import type { DeviceColor } from "../../../content-stream/content-builder";
 import { insetRect } from "../geometry";
 import type { Sketch } from "../sketch";
 import { DEFAULT_SIZE } from "../text/default-appearance";

@@ -1,6 +1,6 @@
 import type { Rect } from "../../../../as/geometry";
 import { Path } from "../../../../as/path";
-import type { DeviceColor } from "../../../content-builder";
+import type { DeviceColor } from "../../../content-stream/content-builder";
 import { addArc, ellipse, ellipseMatrix, insetRect, pointsOf, polygon, polyline, sizeOf } from "../geometry";
 import type { Sketch } from "../sketch";
 import { borderOf, colorOf } from "../style";

@@ -8,7 +8,11 @@ import type { FontProgram } from "../../font/font-program";
 import { type ReadRange, readDirectory, readFaceOffsets, SfntTables } from "../../font/sfnt/directory";
 import { GlyphLocations } from "../../font/sfnt/glyph-locations";
 import { parseSfnt } from "../../font/sfnt/sfnt-font";
+import { subsetCff } from "./subset-cff";
 import { subsetTrueType } from "./subset-truetype";
+
+/** Stands for a glyph with no outline and no advance, which any subset can hold. */
+export const BLANK_GLYPH = -1;
 
 /** One face of a TrueType or OpenType file. Its measures are in ems. */
 export class Face {
@@ -29,8 +33,8 @@ export class Face {
 
   constructor(
     readonly name: string,
-    data: Uint8Array,
-    index = 0,
+    readonly data: Uint8Array,
+    readonly index = 0,
   ) {
     const read: ReadRange = (offset, length) => data.subarray(offset, offset + length);
     this.program = parseSfnt(data, index, this.faults);
@@ -50,11 +54,12 @@ export class Face {
 
   /** A glyph's advance, rounded as /W has it. */
   advance(glyph: number): number {
-    return Math.round(this.program.advance(glyph) * 1e5) / 1e5;
+    return glyph === BLANK_GLYPH ? 0 : Math.round(this.program.advance(glyph) * 1e5) / 1e5;
   }
 
   /** A font file in which each listed glyph has its place in the list as its CID. */
-  subset(glyphs: readonly number[]): Uint8Array {
+  subset(glyphs: readonly number[], name: string): Uint8Array {
+    if (this.program.format === "cff") return subsetCff(this.program, glyphs, name, this.bbox);
     return subsetTrueType(this.tables, new GlyphLocations(this.tables, this.faults), glyphs);
   }
 }

@@ -106,10 +106,10 @@ class SubsetFont {
     texts.push(text);
     this.widths.push(thousandths(face.advance(glyph)));
     this.hash = mix(this.hash, glyph);
-    this.rename();
+    const name = this.rename();
     this.toUnicode.defer(() => flated(writeToUnicode(texts, 2)));
     this.file.defer(() => {
-      const bytes = face.subset(glyphs);
+      const bytes = face.subset(glyphs, name);
       const isTrueType = face.program.format === "truetype";
       return flated(bytes, isTrueType ? { Length1: bytes.length } : { Subtype: "CIDFontType0C" });
     });
@@ -117,12 +117,13 @@ class SubsetFont {
   }
 
   /** Different subsets need different tags (9.9.2), also once documents are merged, so the tag follows the glyphs. */
-  private rename(): void {
+  private rename(): string {
     const letters = Array.from({ length: 6 }, (_, place) => 65 + (Math.floor(this.hash / 26 ** place) % 26));
     const name = `${String.fromCharCode(...letters)}+${this.face.name}`;
     this.descriptor.setName("FontName", name);
     this.descendant.setName("BaseFont", name);
     this.dict.setName("BaseFont", this.face.program.format === "truetype" ? name : `${name}-Identity-H`);
+    return name;
   }
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { extractText, PDDoc, renderPage } from "../../../src/index";
-import { Face } from "../../../src/pdfedit/font/face";
-import { type FontChoice, resolveFont } from "../../../src/pdfedit/font/resolve-font";
+import { Face } from "../../../src/pd/typesetting/face";
+import { type FontChoice, resolveFont } from "../../../src/pd/typesetting/resolve-font";
 import { setLines } from "./set-lines";
 
 const helvetica = resolveFont(undefined);

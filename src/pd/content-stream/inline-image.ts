@@ -1,13 +1,13 @@
-import { indexOfAscii, matchesAt } from "../as/bytes";
-import { damaged } from "../as/errors";
-import type { Task } from "../as/task";
-import { filterChain } from "../cos/filters";
-import { CosArray, CosDict } from "../cos/objects/containers";
-import type { Slot } from "../cos/objects/cos-object";
-import { CosStream } from "../cos/objects/cos-stream";
-import { CHAR_CLASSES, CharClass, Token } from "../cos/syntax/lexer";
-import type { Parser } from "../cos/syntax/parser";
-import { loadColorSpace } from "../pd/color/load-color-space";
+import { indexOfAscii, matchesAt } from "../../as/bytes";
+import { damaged } from "../../as/errors";
+import type { Task } from "../../as/task";
+import { filterChain } from "../../cos/filters";
+import { CosArray, CosDict } from "../../cos/objects/containers";
+import type { Slot } from "../../cos/objects/cos-object";
+import { CosStream } from "../../cos/objects/cos-stream";
+import { CHAR_CLASSES, CharClass, Token } from "../../cos/syntax/lexer";
+import type { Parser } from "../../cos/syntax/parser";
+import { loadColorSpace } from "../color/load-color-space";
 import type { Resources } from "./resources";
 
 /** ISO 32000-2, table 91. */

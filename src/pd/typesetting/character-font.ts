@@ -1,6 +1,6 @@
 import type { CosDoc } from "../../cos/cos-doc";
 import type { CosDict } from "../../cos/objects/containers";
-import type { PDDoc } from "../../pd/document/pd-doc";
+import type { PDDoc } from "../document/pd-doc";
 import { isInvisible, missingGlyph, normalizeLine } from "./characters";
 import { PDEFont, type ShapedGlyph, type ShapedLine } from "./pde-font";
 import type { EncodedGlyph } from "./subset-font";

@@ -1,5 +1,5 @@
-import type { CosDict } from "../cos/objects/containers";
-import type { Direct } from "../cos/objects/cos-object";
+import type { CosDict } from "../../cos/objects/containers";
+import type { Direct } from "../../cos/objects/cos-object";
 
 export type ResourceCategory = "Font" | "XObject" | "ExtGState" | "ColorSpace" | "Pattern" | "Shading" | "Properties";
 

@@ -1,7 +1,7 @@
 import { latin1ToBytes } from "../../../src/as/bytes";
 import { CosDict } from "../../../src/cos/objects/containers";
 import type { PDDoc } from "../../../src/pd/document/pd-doc";
-import type { PDEFont } from "../../../src/pdfedit/font/pde-font";
+import type { PDEFont } from "../../../src/pd/typesetting/pde-font";
 
 const SIZE = 24;
 const hex = (bytes: Uint8Array) => Buffer.from(bytes).toString("hex");

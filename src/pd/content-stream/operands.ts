@@ -1,7 +1,7 @@
-import { damaged } from "../as/errors";
-import type { CosDict } from "../cos/objects/containers";
-import { Token } from "../cos/syntax/lexer";
-import type { Parser } from "../cos/syntax/parser";
+import { damaged } from "../../as/errors";
+import type { CosDict } from "../../cos/objects/containers";
+import { Token } from "../../cos/syntax/lexer";
+import type { Parser } from "../../cos/syntax/parser";
 
 const MAX_NUMBERS = 64;
 /** Array items and string bytes before one operator. */

@@ -1,13 +1,14 @@
-import { ByteBuffer } from "../as/byte-buffer";
-import { clamp, type Matrix, type Rect } from "../as/geometry";
-import { type Path, Verb } from "../as/path";
-import { type CosArray, CosDict } from "../cos/objects/containers";
-import { CosStream } from "../cos/objects/cos-stream";
-import { CosName } from "../cos/objects/scalars";
-import { formatNumber, writeName, writeString } from "../cos/syntax/serializer";
+import { ByteBuffer } from "../../as/byte-buffer";
+import { clamp, type Matrix, type Rect } from "../../as/geometry";
+import { resolveLimits } from "../../as/limits";
+import { type Path, Verb } from "../../as/path";
+import { type CosArray, CosDict } from "../../cos/objects/containers";
+import { CosStream } from "../../cos/objects/cos-stream";
+import { CosName } from "../../cos/objects/scalars";
+import { formatNumber, Serializer, writeName, writeString } from "../../cos/syntax/serializer";
 
-/** A JavaScript string is a name, and bytes are a string. */
-export type Operand = number | string | Uint8Array | readonly Operand[];
+/** A JavaScript string is a name, and bytes are a string. A dictionary is written in line, so it holds no reference. */
+export type Operand = number | string | Uint8Array | CosDict | readonly Operand[];
 
 /** One component is gray, three are RGB and four are CMYK. */
 export type DeviceColor = readonly number[];
@@ -26,6 +27,9 @@ const NAME_PREFIXES = {
   Properties: "M",
 } as const;
 
+/** So that many additions to one page name each font once. */
+const namesGiven = new WeakMap<CosDict, Map<Resource, string>>();
+
 /** Six decimals, or six digits if that is more, within the range of a PDF real (ISO 32000-2, annex C). NaN becomes 0. */
 function rounded(value: number): number {
   if (Number.isInteger(value) || Math.abs(value) >= 0.1)
@@ -36,11 +40,13 @@ function rounded(value: number): number {
 /** Writes a content stream (7.8.2), and collects the resources that it names. */
 export class ContentBuilder {
   readonly out = new ByteBuffer();
-  private readonly resourceNames = new Map<Resource, string>();
-  private serial = 0;
+  private readonly resourceNames: Map<Resource, string>;
 
   /** @param resources Added to. The names that it already has are not used again. */
-  constructor(readonly resources = new CosDict()) {}
+  constructor(readonly resources = new CosDict()) {
+    this.resourceNames = namesGiven.get(resources) ?? new Map();
+    namesGiven.set(resources, this.resourceNames);
+  }
 
   /** @param operator Written as it is, unlike the operands. */
   add(operator: string, ...operands: Operand[]): this {
@@ -85,8 +91,9 @@ export class ContentBuilder {
     if (known && this.resources.getDict(category)?.slots.has(known)) return known;
     if (!this.resources.getDict(category)) this.resources.set(category, {});
     const names = this.resources.getDict(category) as CosDict;
+    let serial = names.slots.size;
     let name: string;
-    do name = `${NAME_PREFIXES[category]}${++this.serial}`;
+    do name = `${NAME_PREFIXES[category]}${++serial}`;
     while (names.slots.has(name));
     names.set(name, object.type !== "stream" && !object.isIndirect && object.owner ? object.clone() : object);
     this.resourceNames.set(object, name);
@@ -111,6 +118,7 @@ export class ContentBuilder {
     if (typeof operand === "number") out.latin1(formatNumber(rounded(operand)));
     else if (typeof operand === "string") writeName(out, operand);
     else if (operand instanceof Uint8Array) writeString(out, operand, false);
+    else if (operand instanceof CosDict) new Serializer(resolveLimits(), () => undefined).write(out, operand);
     else {
       out.latin1("[");
       for (const item of operand) this.writeOperand(item);

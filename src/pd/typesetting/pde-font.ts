@@ -1,5 +1,5 @@
 import type { CosDict } from "../../cos/objects/containers";
-import type { PDDoc } from "../../pd/document/pd-doc";
+import type { PDDoc } from "../document/pd-doc";
 
 /** @internal One glyph of shaped text. Its measures are in ems. */
 export interface ShapedGlyph {

@@ -1,6 +1,6 @@
-import { CosArray, CosDict } from "../cos/objects/containers";
-import { type Direct, resolveSlot } from "../cos/objects/cos-object";
-import { CosStream, dictOf } from "../cos/objects/cos-stream";
+import { CosArray, CosDict } from "../../cos/objects/containers";
+import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
+import { CosStream, dictOf } from "../../cos/objects/cos-stream";
 
 /** Gathers the fonts and images in resources, and in those of the forms, patterns, masks and fonts that they hold. */
 export class ResourceFinder {

@@ -1,5 +1,6 @@
 import { concatBytes, latin1ToBytes, NO_BYTES } from "../../as/bytes";
 import { int16, uint16, uint32 } from "../../font/big-endian";
+import { isGlyphIndex } from "../../font/glyph-lookup";
 import type { SfntTables } from "../../font/sfnt/directory";
 import type { GlyphLocations } from "../../font/sfnt/glyph-locations";
 import { GLYPH_HEADER_SIZE } from "../../font/sfnt/glyph-points";
@@ -100,7 +101,7 @@ export function subsetTrueType(tables: SfntTables, locations: GlyphLocations, li
   const offsets = [0];
   // Components join the list while it is being walked, and so are visited too.
   for (const glyph of glyphs) {
-    const isPresent = glyph < locations.glyphCount;
+    const isPresent = isGlyphIndex(glyph, locations.glyphCount);
     const body = padded(isPresent ? locations.glyf.subarray(locations.start(glyph), locations.end(glyph)) : NO_BYTES);
     renumberComponents(body, renumber);
     offsets.push(offsets[bodies.length] + body.length);

@@ -7,13 +7,18 @@ import { type EncodedGlyph, FaceEmbedder } from "./subset-font";
 
 const embedders: Partial<Record<StandardFontName, FaceEmbedder>> = {};
 
-/** The Latin, Greek and Cyrillic of the bundled sans-serif font, which is opened when a character is first asked for. */
-export function bundledCharacters(bold: boolean, italic: boolean): CharacterSource {
+/** The bundled sans-serif font, which has Latin, Greek and Cyrillic. */
+export function bundledEmbedder(bold: boolean, italic: boolean): FaceEmbedder {
   const standard = standardFontOf("sans", bold, italic);
-  const name = `CospdfSans-${(bold ? "Bold" : "") + (italic ? "Italic" : "") || "Regular"}`;
+  const style = (bold ? "Bold" : "") + (italic ? "Italic" : "") || "Regular";
+  embedders[standard] ??= new FaceEmbedder(new Face(`CospdfSans-${style}`, standardFontData(standard)));
+  return embedders[standard];
+}
+
+/** The font is opened when a character is first asked for. */
+export function bundledCharacters(bold: boolean, italic: boolean): CharacterSource {
   return (character): CharacterGlyph | undefined => {
-    embedders[standard] ??= new FaceEmbedder(new Face(name, standardFontData(standard)));
-    const embedder = embedders[standard];
+    const embedder = bundledEmbedder(bold, italic);
     const { face } = embedder;
     const glyph = face.program.characterMaps[0].glyphFor(character.codePointAt(0) ?? 0);
     if (glyph === 0 || isInvisible(character)) return undefined;

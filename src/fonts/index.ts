@@ -1,0 +1,1 @@
+export { type EmbedFontOptions, embedFont } from "./embed-font";

@@ -1,0 +1,1 @@
+export { PDAnnots } from "./pd-annots";

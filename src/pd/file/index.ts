@@ -1,0 +1,1 @@
+export { PDAttachments } from "./pd-attachments";

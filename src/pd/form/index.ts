@@ -1,0 +1,1 @@
+export { PDForm } from "./pd-form";
