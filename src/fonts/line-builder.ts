@@ -1,7 +1,8 @@
 import type { CosDoc } from "../cos/cos-doc";
 import type { CosDict } from "../cos/objects/containers";
 import { BLANK_GLYPH } from "../pd/typesetting/face";
-import type { ShapedGlyph, ShapedLine } from "../pd/typesetting/pde-font";
+import type { ShapedLine } from "../pd/typesetting/pde-font";
+import type { MeasuredGlyph } from "../pd/typesetting/show-line";
 import type { FaceEmbedder } from "../pd/typesetting/subset-font";
 import type { Cluster } from "./clusters";
 
@@ -19,7 +20,7 @@ interface Placed {
 
 /** Lays clusters down from left to right, and gives their glyphs the texts that make them extract rightly. */
 export class LineBuilder implements ShapedLine {
-  readonly runs: { font: CosDict; glyphs: ShapedGlyph[]; actualText?: string }[] = [];
+  readonly runs: { font: CosDict; glyphs: MeasuredGlyph[]; actualText?: string }[] = [];
   width = 0;
 
   constructor(private readonly doc: CosDoc) {}
@@ -54,11 +55,12 @@ export class LineBuilder implements ShapedLine {
   private push(embedder: FaceEmbedder, placed: readonly Placed[], actualText?: string): void {
     for (const [index, { id, text, x, y }] of placed.entries()) {
       const { font, code } = embedder.encode(this.doc, id, text);
+      const glyph = { code, x, y, width: embedder.face.advance(id) };
       const last = this.runs.at(-1);
       const continues = index > 0 || (actualText === undefined && last?.actualText === undefined);
-      if (last?.font === font && continues) last.glyphs.push({ code, x, y });
-      else if (actualText === undefined) this.runs.push({ font, glyphs: [{ code, x, y }] });
-      else this.runs.push({ font, glyphs: [{ code, x, y }], actualText: index === 0 ? actualText : "" });
+      if (last?.font === font && continues) last.glyphs.push(glyph);
+      else if (actualText === undefined) this.runs.push({ font, glyphs: [glyph] });
+      else this.runs.push({ font, glyphs: [glyph], actualText: index === 0 ? actualText : "" });
     }
   }
 }

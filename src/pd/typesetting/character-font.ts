@@ -2,7 +2,8 @@ import type { CosDoc } from "../../cos/cos-doc";
 import type { CosDict } from "../../cos/objects/containers";
 import type { PDDoc } from "../document/pd-doc";
 import { isInvisible, missingGlyph, normalizeLine } from "./characters";
-import { PDEFont, type ShapedGlyph, type ShapedLine } from "./pde-font";
+import { PDEFont, type ShapedLine } from "./pde-font";
+import type { MeasuredGlyph } from "./show-line";
 import type { EncodedGlyph } from "./subset-font";
 
 export interface CharacterGlyph {
@@ -33,12 +34,12 @@ export class CharacterFont extends PDEFont {
   }
 
   shape(doc: PDDoc, line: string): ShapedLine {
-    const runs: { font: CosDict; glyphs: ShapedGlyph[] }[] = [];
+    const runs: { font: CosDict; glyphs: MeasuredGlyph[] }[] = [];
     let x = 0;
     for (const glyph of this.glyphsOf(line)) {
       const { font, code } = glyph.encode(doc.cos);
       if (runs.at(-1)?.font !== font) runs.push({ font, glyphs: [] });
-      runs[runs.length - 1].glyphs.push({ code, x, y: 0 });
+      runs[runs.length - 1].glyphs.push({ code, x, y: 0, width: glyph.advance });
       x += glyph.advance;
     }
     return { runs, width: x };
