@@ -11,6 +11,10 @@ import { BLACK } from "../style";
 /** What a /DA string says (ISO 32000-2, 12.7.4.3). */
 export interface DefaultAppearance {
   readonly font: CosDict;
+  /** The font's name in the string. */
+  readonly fontName: string;
+  /** Whether a /DR defines that name. */
+  readonly isDefined: boolean;
   /** 0 asks for a size that fits. */
   readonly size: number;
   readonly color: DeviceColor;
@@ -28,7 +32,8 @@ export const DEFAULT_SIZE = 12;
 const MAX_LENGTH = 4096;
 
 /** The names that Acrobat gives the standard fonts, which files use without defining them. */
-const ABBREVIATIONS: Readonly<Record<string, StandardFontName>> = {
+export const ABBREVIATIONS: Readonly<Record<string, StandardFontName>> = {
+  Helv: "Helvetica",
   HeBo: "Helvetica-Bold",
   HeOb: "Helvetica-Oblique",
   HeBO: "Helvetica-BoldOblique",
@@ -76,7 +81,7 @@ function parseSettings(source: CosString | undefined): Settings {
 
 /** What `own` leaves unsaid comes from the form's /DA. A font that is defined nowhere becomes a standard one. */
 export function readDefaultAppearance(
-  { annot, doc }: Sketch,
+  { annot, doc }: Pick<Sketch, "annot" | "doc">,
   own: CosString | undefined,
   ownResources: CosDict | undefined,
 ): DefaultAppearance {
@@ -86,8 +91,8 @@ export function readDefaultAppearance(
   const stored = annot.getDict("AP")?.getStream("N")?.dict.getDict("Resources");
   for (const resources of [ownResources, form?.getDict("DR"), stored]) {
     const font = resources?.getDict("Font")?.getDict(fontName);
-    if (font) return { font, size, color };
+    if (font) return { font, fontName, isDefined: resources !== stored, size, color };
   }
   const name = Object.hasOwn(ABBREVIATIONS, fontName) ? ABBREVIATIONS[fontName] : classifyFontName(fontName).standard;
-  return { font: standardFont(name ?? "Helvetica"), size, color };
+  return { font: standardFont(name ?? "Helvetica"), fontName, isDefined: false, size, color };
 }

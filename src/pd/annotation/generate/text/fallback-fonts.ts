@@ -9,7 +9,7 @@ import { parseFont } from "../../../../font/parse-font";
 import { standardFontData, standardFontMetrics } from "../../../../font/standard-fonts";
 import { glyphForCodePoint } from "../../../font/simple-glyphs";
 import { standardFont } from "./default-appearance";
-import type { TextGlyph } from "./text-layout";
+import type { EncodedGlyph } from "./text-layout";
 
 /** Above the space, to which word spacing would apply. */
 const FIRST_CODE = 33;
@@ -28,7 +28,7 @@ export class FallbackFonts {
   ) {}
 
   /** Each call may use up a code, so the caller keeps the result. */
-  add(character: string): TextGlyph | undefined {
+  add(character: string): EncodedGlyph | undefined {
     const codePoint = character.codePointAt(0) ?? 0;
     const glyphName = unicodeToGlyphName(codePoint) ?? `uni${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
     const standardWidth = standardFontMetrics(this.name).widthOf(glyphName);
@@ -44,7 +44,7 @@ export class FallbackFonts {
     return index === 0 ? undefined : this.extend(character, glyphName, Math.round(this.program.advance(index) * 1000));
   }
 
-  private extend(character: string, glyphName: string, width: number): TextGlyph {
+  private extend(character: string, glyphName: string, width: number): EncodedGlyph {
     if (!this.extended || this.nextCode > 255) {
       this.extended = standardFont(this.name);
       this.extended.set("Encoding", { Type: new CosName("Encoding"), Differences: [FIRST_CODE] });

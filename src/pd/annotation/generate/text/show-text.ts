@@ -2,9 +2,19 @@ import { concatBytes } from "../../../../as/bytes";
 import type { Rect } from "../../../../as/geometry";
 import type { CosDict } from "../../../../cos/objects/containers";
 import type { DeviceColor } from "../../../content-stream/content-builder";
+import { showLine as showShapedLine } from "../../../typesetting/show-line";
 import { sizeOf } from "../geometry";
 import type { Sketch } from "../sketch";
-import { alignedX, centeredBaseline, LEADING, type Line, widthOf, wrap } from "./text-layout";
+import {
+  alignedX,
+  centeredBaseline,
+  type EncodedGlyph,
+  LEADING,
+  type Line,
+  runsOf,
+  widthOf,
+  wrap,
+} from "./text-layout";
 
 export interface TextStyle {
   readonly size: number;
@@ -13,27 +23,60 @@ export interface TextStyle {
   readonly quadding: number;
 }
 
-interface PlacedLine {
-  readonly line: Line;
+interface PlacedLine<Glyphs = Line> {
+  readonly line: Glyphs;
   readonly x: number;
   readonly y: number;
 }
 
+const RIGHT_TO_LEFT_MARK = "\u200f";
+
+function isEncoded(placed: PlacedLine): placed is PlacedLine<readonly EncodedGlyph[]> {
+  return placed.line.every((glyph) => "code" in glyph);
+}
+
 /** Writes one text object. */
-export function showLines({ content }: Sketch, lines: readonly PlacedLine[], size: number, color: DeviceColor): void {
+function showEncoded(
+  { content }: Sketch,
+  lines: readonly PlacedLine<readonly EncodedGlyph[]>[],
+  size: number,
+  color: DeviceColor,
+): void {
   let font: CosDict | undefined;
   content.add("BT").fillColor(color);
   for (const { line, x, y } of lines) {
     if (line.length > 0) content.add("Tm", 1, 0, 0, 1, x, y);
-    for (let next = 0; next < line.length; ) {
-      if (line[next].font !== font) content.add("Tf", content.resource("Font", line[next].font), size);
-      font = line[next].font;
-      const codes: Uint8Array[] = [];
-      while (next < line.length && line[next].font === font) codes.push(line[next++].code);
-      content.add("Tj", concatBytes(codes));
+    for (const run of runsOf(line, (glyph) => glyph.font)) {
+      if (run[0].font !== font) content.add("Tf", content.resource("Font", run[0].font), size);
+      font = run[0].font;
+      content.add("Tj", concatBytes(run.map((glyph) => glyph.code)));
     }
   }
   content.add("ET");
+}
+
+/** Shaping a run adds its glyphs to the document. */
+function showMixed(sketch: Sketch, { line, x: start, y }: PlacedLine, size: number, color: DeviceColor): void {
+  let x = start;
+  for (const run of runsOf(line, (glyph) => "shaper" in glyph && glyph.shaper)) {
+    const [first] = run;
+    const placed = { line: run, x, y };
+    if ("shaper" in first) {
+      // The mark gives a line the direction of its paragraph, whatever its own first letter.
+      const text = (first.isRightToLeft ? RIGHT_TO_LEFT_MARK : "") + run.map((glyph) => glyph.character).join("");
+      const shaped = first.shaper.shape(sketch.doc, text);
+      showShapedLine(sketch.content.fillColor(color), shaped, size, x, y);
+      x += shaped.width * size;
+    } else if (isEncoded(placed)) {
+      showEncoded(sketch, [placed], size, color);
+      x += widthOf(run) * size;
+    }
+  }
+}
+
+export function showLines(sketch: Sketch, lines: readonly PlacedLine[], size: number, color: DeviceColor): void {
+  if (lines.every(isEncoded)) showEncoded(sketch, lines, size, color);
+  else for (const line of lines) showMixed(sketch, line, size, color);
 }
 
 /** One line, halfway up a box. */

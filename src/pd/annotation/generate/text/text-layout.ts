@@ -1,15 +1,28 @@
 import type { Rect } from "../../../../as/geometry";
 import type { CosDict } from "../../../../cos/objects/containers";
+import type { PDEFont } from "../../../typesetting/pde-font";
 import { sizeOf } from "../geometry";
 
 /** A character, ready to be shown. */
-export interface TextGlyph {
+export interface EncodedGlyph {
   readonly character: string;
   readonly font: CosDict;
   readonly code: Uint8Array;
   /** In ems. */
   readonly width: number;
 }
+
+/** A letter with its marks, which is shaped together with its neighbours once the line is known. */
+export interface UnshapedGlyph {
+  readonly character: string;
+  readonly shaper: PDEFont;
+  /** Its share of its word's width, in ems. */
+  readonly width: number;
+  /** Whether its paragraph runs from right to left. */
+  readonly isRightToLeft: boolean;
+}
+
+export type TextGlyph = EncodedGlyph | UnshapedGlyph;
 
 export type Line = readonly TextGlyph[];
 
@@ -43,8 +56,12 @@ function endOfLine(paragraph: Line, start: number, room: number): number {
 }
 
 /** Breaks paragraphs into lines no wider than `room` ems, and stops at `mostLines`. */
-export function wrap(paragraphs: readonly Line[], room: number, mostLines: number): Line[] {
-  const lines: Line[] = [];
+export function wrap<Glyph extends TextGlyph>(
+  paragraphs: readonly (readonly Glyph[])[],
+  room: number,
+  mostLines: number,
+): Glyph[][] {
+  const lines: Glyph[][] = [];
   for (const paragraph of paragraphs) {
     let start = 0;
     do {
@@ -84,4 +101,14 @@ export function alignedX(box: Rect, width: number, quadding: number): number {
 /** The baseline that puts capital letters in the middle of a box. */
 export function centeredBaseline(box: Rect, size: number): number {
   return (box[1] + box[3]) / 2 - 0.35 * size;
+}
+
+/** Splits a line wherever `keyOf` changes. */
+export function runsOf<Glyph>(line: readonly Glyph[], keyOf: (glyph: Glyph) => unknown): Glyph[][] {
+  const runs: Glyph[][] = [];
+  for (const [index, glyph] of line.entries()) {
+    if (index > 0 && keyOf(glyph) === keyOf(line[index - 1])) runs[runs.length - 1].push(glyph);
+    else runs.push([glyph]);
+  }
+  return runs;
 }

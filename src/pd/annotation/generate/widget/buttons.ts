@@ -45,7 +45,7 @@ function isOn(widget: CosDict, field: Field): boolean {
 
 /** The mark of a check box or a radio button. */
 export function drawMark(sketch: Sketch, field: Field, { inside }: Frame): void {
-  if (!isOn(sketch.annot, field)) return;
+  if (!(field.drawing.isOn ?? isOn(sketch.annot, field))) return;
   const { size, color } = field.defaultAppearance;
   const mark = markOf(field);
   const glyphs = new Typeface(sketch, standardFont("ZapfDingbats")).line(mark);
@@ -108,7 +108,7 @@ export function drawPushButton(sketch: Sketch, field: Field, { inside, padding }
     return;
   }
   const { font, size: declaredSize, color } = field.defaultAppearance;
-  const glyphs = new Typeface(sketch, font).line(text);
+  const glyphs = field.typeface(font).line(text);
   const size =
     declaredSize || Math.min(sizeToFitLine(glyphs, insetRect(inside, padding, 0)), icon ? DEFAULT_SIZE : Infinity);
   const [iconBox, captionBox] = divide(inside, position, widthOf(glyphs) * size + 2 * padding, size * LEADING);

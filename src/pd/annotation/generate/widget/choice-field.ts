@@ -7,7 +7,6 @@ import type { Sketch } from "../sketch";
 import { DEFAULT_SIZE } from "../text/default-appearance";
 import { showLine } from "../text/show-text";
 import { LEADING } from "../text/text-layout";
-import { Typeface } from "../text/typeface";
 import { type Field, textOf } from "./field";
 import type { Frame } from "./frame";
 import { drawFieldText, drawVariableText } from "./text-field";
@@ -15,7 +14,7 @@ import { drawFieldText, drawVariableText } from "./text-field";
 const SELECTION_COLOR: DeviceColor = [0.6, 0.757, 0.855];
 
 /** An element of /Opt: a text, or a pair of a value and its label (ISO 32000-2, table 234). */
-function optionAt(options: CosArray, index: number): { value: string; label: string } {
+export function optionAt(options: CosArray, index: number): { value: string; label: string } {
   const pair = options.getArray(index);
   const value = textOf(pair ? pair.direct(0) : options.direct(index)) ?? "";
   return { value, label: (pair && textOf(pair.direct(1))) ?? value };
@@ -24,20 +23,33 @@ function optionAt(options: CosArray, index: number): { value: string; label: str
 export function drawComboBox(sketch: Sketch, field: Field, frame: Frame): void {
   const [value] = field.values;
   const options = value === undefined ? undefined : field.holderOf("Opt")?.getArray("Opt");
-  const chosen = options?.slots.findIndex((_, index) => optionAt(options, index).value === value) ?? -1;
-  drawFieldText(sketch, field, frame, options && chosen >= 0 ? optionAt(options, chosen).label : value);
+  const [chosen] = options ? selectionOf(field, options) : [];
+  const label = options && chosen !== undefined ? optionAt(options, chosen).label : value;
+  drawFieldText(sketch, field, frame, field.drawing.display ?? label);
 }
 
-/** /I tells options with equal values apart, but /V decides where the two disagree. */
-function selectionTest(field: Field, options: CosArray): (index: number) => boolean {
-  const values = new Set(field.values);
-  const indices = new Set(field.holderOf("I")?.getNumbers("I"));
-  const hasValue = (index: number): boolean => {
-    const { value, label } = optionAt(options, index);
-    return values.has(value) || values.has(label);
-  };
-  const trustsIndices = values.size === 0 || (indices.size >= values.size && [...indices].every(hasValue));
-  return trustsIndices ? (index): boolean => indices.has(index) : hasValue;
+/** /I tells options with equal values apart, but /V decides where the two disagree. Some writers put a label in /V. */
+export function selectedIndices(
+  options: CosArray,
+  values: readonly string[],
+  stored: readonly number[] = [],
+): number[] {
+  const wanted = new Set(values);
+  const indices = [...new Set(stored)].filter((index) => options.slot(index) !== undefined).sort((a, b) => a - b);
+  if (wanted.size === 0) return indices;
+  const storedValues = new Set(indices.map((index) => optionAt(options, index).value));
+  if (storedValues.size === wanted.size && values.every((value) => storedValues.has(value))) return indices;
+  const found: number[] = [];
+  for (const key of ["value", "label"] as const) {
+    for (let index = 0; index < options.length && wanted.size > 0; index++) {
+      if (wanted.delete(optionAt(options, index)[key])) found.push(index);
+    }
+  }
+  return [...new Set(found)].sort((a, b) => a - b);
+}
+
+function selectionOf(field: Field, options: CosArray): number[] {
+  return selectedIndices(options, field.values, field.holderOf("I")?.getNumbers("I"));
 }
 
 export function drawListBox(sketch: Sketch, field: Field, frame: Frame): void {
@@ -45,15 +57,15 @@ export function drawListBox(sketch: Sketch, field: Field, frame: Frame): void {
   if (!options?.length) return;
   const { font, size, color } = field.defaultAppearance;
   const style = { size: size || DEFAULT_SIZE, color, quadding: field.quadding };
-  const typeface = new Typeface(sketch, font);
-  const isSelected = selectionTest(field, options);
+  const typeface = field.typeface(font);
+  const selected = new Set(selectionOf(field, options));
   const first = Math.floor(clamp(field.holderOf("TI")?.getNumber("TI") ?? 0, 0, options.length - 1));
   const [left, bottom, right, top] = frame.inside;
   const rowHeight = style.size * LEADING;
   drawVariableText(sketch, frame, () => {
     for (let index = first, rowTop = top; index < options.length && rowTop > bottom; index++, rowTop -= rowHeight) {
       const row: Rect = [left, rowTop - rowHeight, right, rowTop];
-      if (isSelected(index)) sketch.paint(Path.fromRect(row), { fill: SELECTION_COLOR });
+      if (selected.has(index)) sketch.paint(Path.fromRect(row), { fill: SELECTION_COLOR });
       showLine(sketch, typeface.line(optionAt(options, index).label), insetRect(row, frame.padding, 0), style);
     }
   });

@@ -1,16 +1,16 @@
 import type { Sketch } from "../sketch";
 import { drawMark, drawPushButton, isRoundButton } from "./buttons";
 import { drawComboBox, drawListBox } from "./choice-field";
-import { Field } from "./field";
+import { Field, type WidgetDrawing } from "./field";
 import { drawFrame } from "./frame";
-import { drawFieldText } from "./text-field";
+import { drawTextField } from "./text-field";
 
 /** ISO 32000-2, 12.5.6.19. */
-export function drawWidget(sketch: Sketch): void {
-  const field = new Field(sketch);
+export function drawWidget(sketch: Sketch, drawing?: WidgetDrawing): void {
+  const field = new Field(sketch, drawing);
   const box = sketch.turn(field.characteristics?.getNumber("R") ?? 0);
   const frame = drawFrame(sketch, field, box, isRoundButton(field));
-  if (field.kind === "text") drawFieldText(sketch, field, frame, field.values[0]);
+  if (field.kind === "text") drawTextField(sketch, field, frame);
   else if (field.kind === "comboBox") drawComboBox(sketch, field, frame);
   else if (field.kind === "listBox") drawListBox(sketch, field, frame);
   else if (field.kind === "pushButton") drawPushButton(sketch, field, frame);

@@ -1,20 +1,52 @@
+import { NO_BYTES } from "../../../../as/bytes";
+import type { Task } from "../../../../as/task";
+import { decodeXmlBytes } from "../../../../codec/xml/decode-xml";
 import { CosArray, type CosDict } from "../../../../cos/objects/containers";
 import { type Direct, resolveSlot } from "../../../../cos/objects/cos-object";
 import { CosStream } from "../../../../cos/objects/cos-stream";
 import { CosString } from "../../../../cos/objects/cos-string";
+import { CosName } from "../../../../cos/objects/scalars";
 import { decodeTextString } from "../../../../cos/objects/text-string";
 import { inheritedFrom } from "../../../document/page-tree";
+import type { PDEFont } from "../../../typesetting/pde-font";
 import type { Sketch } from "../sketch";
 import { type DefaultAppearance, readDefaultAppearance } from "../text/default-appearance";
+import { parseRichText, plainTextOf, type RichParagraph } from "../text/rich-text";
+import { type Fallback, Typeface } from "../text/typeface";
 
-/** The bits of /Ff (ISO 32000-2, tables 229, 231 and 233). */
-const enum FieldFlag {
+/** The bits of /Ff (ISO 32000-2, tables 227, 229, 231 and 233). */
+export const enum FieldFlag {
+  ReadOnly = 1 << 0,
+  Required = 1 << 1,
+  NoExport = 1 << 2,
   Multiline = 1 << 12,
   Password = 1 << 13,
+  NoToggleToOff = 1 << 14,
   Radio = 1 << 15,
   PushButton = 1 << 16,
   Combo = 1 << 17,
+  Edit = 1 << 18,
+  Sort = 1 << 19,
+  FileSelect = 1 << 20,
+  MultiSelect = 1 << 21,
+  DoNotSpellCheck = 1 << 22,
+  DoNotScroll = 1 << 23,
   Comb = 1 << 24,
+  /** In a text field. The same bit of a radio group is `RadiosInUnison`. */
+  RichText = 1 << 25,
+  RadiosInUnison = RichText,
+  CommitOnSelChange = 1 << 26,
+}
+
+/** How a widget is drawn for storing. With none of these, it is drawn as a viewer would, and nothing changes. */
+export interface WidgetDrawing {
+  /** Takes the place of the font of /DA. */
+  readonly font?: PDEFont | undefined;
+  readonly fallback?: Fallback | undefined;
+  /** Shown in place of the value. */
+  readonly display?: string | undefined;
+  /** The state of a check box or a radio button, in place of /AS. */
+  readonly isOn?: boolean;
 }
 
 export type FieldKind = "text" | "comboBox" | "listBox" | "checkBox" | "radioButton" | "pushButton";
@@ -40,7 +72,10 @@ export class Field {
   readonly characteristics: CosDict | undefined;
   private readonly flags: number;
 
-  constructor(private readonly sketch: Sketch) {
+  constructor(
+    private readonly sketch: Sketch,
+    readonly drawing: WidgetDrawing = {},
+  ) {
     this.kind = fieldKindOf(sketch.annot);
     this.characteristics = sketch.annot.getDict("MK");
     this.flags = flagsOf(sketch.annot);
@@ -70,10 +105,25 @@ export class Field {
 
   /** /V as text. Only a list box has more than one. */
   get values(): string[] {
-    const value = this.holderOf("V")?.direct("V") ?? null;
-    if (value instanceof CosStream) return [decodeTextString(value.decode(this.sketch.task).bytes)];
-    const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
-    return items.flatMap((item) => textOf(item) ?? []);
+    return textsOf(this.holderOf("V")?.direct("V") ?? null, this.sketch.task);
+  }
+
+  /** /RV, unless a writer has changed /V without it. */
+  get richValue(): RichParagraph[] | undefined {
+    if (this.kind !== "text" || !(this.flags & FieldFlag.RichText) || this.isPassword || this.combCells > 0)
+      return undefined;
+    const { task } = this.sketch;
+    const source = richTextOf(this.holderOf("RV")?.direct("RV") ?? null, task);
+    const rich = source
+      ? task.attempt("bad-form", () => parseRichText(source, this.holderOf("DS")?.getText("DS"), task))
+      : undefined;
+    const [value] = this.values;
+    const letters = (text: string): string => text.replace(/\s/g, "");
+    return rich && (value === undefined || letters(value) === letters(plainTextOf(rich))) ? rich : undefined;
+  }
+
+  typeface(font: CosDict): Typeface {
+    return new Typeface(this.sketch, this.drawing.font ?? font, this.drawing.fallback);
   }
 
   holderOf(key: string): CosDict | undefined {
@@ -84,5 +134,20 @@ export class Field {
 /** Some writers store a name or a number where a string belongs. */
 export function textOf(value: Direct): string | undefined {
   if (value instanceof CosString) return value.text;
-  return typeof value === "string" || typeof value === "number" ? String(value) : undefined;
+  if (typeof value === "string") return new CosName(value).text;
+  return typeof value === "number" ? String(value) : undefined;
+}
+
+/** A value of a field: a text, a stream of text, or an array of texts. */
+export function textsOf(value: Direct, task: Task): string[] {
+  if (value instanceof CosStream)
+    return [decodeTextString(task.attempt("bad-form", () => value.decode(task).bytes) ?? NO_BYTES)];
+  const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
+  return items.flatMap((item) => textOf(item) ?? []);
+}
+
+/** Rich text in a stream is XML, in an encoding of XML. */
+export function richTextOf(value: Direct, task: Task): string | undefined {
+  if (!(value instanceof CosStream)) return textOf(value);
+  return task.attempt("bad-form", () => decodeXmlBytes(value.decode(task).bytes));
 }

@@ -2,9 +2,9 @@ import type { Rect } from "../../../../as/geometry";
 import { insetRect, sizeOf } from "../geometry";
 import type { Sketch } from "../sketch";
 import { DEFAULT_SIZE } from "../text/default-appearance";
+import { showRichText } from "../text/show-rich-text";
 import { showLine, showLines, showParagraphs, type TextStyle } from "../text/show-text";
 import { centeredBaseline, type Line, sizeToFitLine, sizeToFitParagraphs } from "../text/text-layout";
-import { Typeface } from "../text/typeface";
 import type { Field } from "./field";
 import type { Frame } from "./frame";
 
@@ -40,7 +40,7 @@ export function drawFieldText(sketch: Sketch, field: Field, frame: Frame, value:
   if (!value) return;
   const { font, size, color } = field.defaultAppearance;
   const { quadding, combCells } = field;
-  const typeface = new Typeface(sketch, font);
+  const typeface = field.typeface(font);
   const text = field.isPassword ? value.replace(/./gsu, "*") : value;
   drawVariableText(sketch, frame, () => {
     if (field.isMultiline) {
@@ -58,4 +58,18 @@ export function drawFieldText(sketch: Sketch, field: Field, frame: Frame, value:
       showLine(sketch, line, box, { size: size || sizeToFitLine(line, box), color, quadding });
     }
   });
+}
+
+export function drawTextField(sketch: Sketch, field: Field, frame: Frame): void {
+  const { display } = field.drawing;
+  const rich = display === undefined ? field.richValue : undefined;
+  if (!rich) {
+    drawFieldText(sketch, field, frame, display ?? field.values[0]);
+    return;
+  }
+  const { font, size, color } = field.defaultAppearance;
+  const { isMultiline, quadding } = field;
+  const box = insetRect(frame.inside, frame.padding, isMultiline ? frame.padding : 0);
+  const style = { font, size, color, quadding, isMultiline };
+  drawVariableText(sketch, frame, () => showRichText(sketch, rich, box, style, (each) => field.typeface(each)));
 }
