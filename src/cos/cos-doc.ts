@@ -1,13 +1,11 @@
 import { type ByteInput, type ByteSink, toByteSource, truncateSource } from "../as/byte-source";
 import { concatBytes } from "../as/bytes";
 import { ASError, damaged, invalidArgument } from "../as/errors";
-import { type Limits, resolveLimits } from "../as/limits";
+import { resolveLimits } from "../as/limits";
 import { checkOptionNames, integerIn } from "../as/options";
-import type { TaskOptions } from "../as/task";
 import type { ASWarning } from "../as/warnings";
 import { Copier } from "./copy";
 import { CosObjCollection } from "./cos-obj-collection";
-import type { Password } from "./crypt/passwords";
 import type { EncryptionInfo } from "./crypt/security-handler";
 import { type CosFilter, encodeFilters } from "./filters";
 import { ObjectStore } from "./object-store";
@@ -22,33 +20,13 @@ import {
 } from "./objects/cos-object";
 import { CosStream, copyStreamData } from "./objects/cos-stream";
 import { CosName, isNullValue } from "./objects/scalars";
+import { type CosCreateOptions, type CosOpenOptions, checkDocOptions } from "./open-options";
 import { CosFile, PDF_HEADER } from "./read/cos-file";
 import { revisionEnds } from "./read/xref-chain";
 import { saveDocument } from "./write/save";
 import type { SaveOptions } from "./write/save-options";
 
-export interface CreateOptions {
-  limits?: Partial<Limits>;
-}
-
-export interface OpenOptions extends CreateOptions, TaskOptions {
-  /** The user's or the owner's. The empty password is always tried. */
-  password?: Password | undefined;
-  /** False throws `damaged` where reading would otherwise recover with a warning. */
-  repair?: boolean;
-  /** Opens the file as it was at an index of `revisions`. */
-  revision?: number;
-}
-
-export interface CosOpenOptions extends OpenOptions {
-  /** What the file starts with, before its version. The default is "%PDF-"; form data has "%FDF-". */
-  header?: string;
-}
-
-export interface CosCreateOptions extends CreateOptions {
-  /** What the file starts with, before its version. The default is "%PDF-". */
-  header?: string;
-}
+export type { CosCreateOptions, CosOpenOptions, CreateOptions, OpenOptions } from "./open-options";
 
 export interface CosStreamOptions {
   /** Entries for the stream's dictionary. If they name a /Filter, the bytes are taken as already encoded. */
@@ -74,13 +52,6 @@ function checkVersion(version: string): string {
   throw invalidArgument(`A version is a string such as "1.7", not ${String(version)}.`);
 }
 
-function checkOptions(options: CreateOptions): void {
-  if (typeof options !== "object" || options === null) {
-    throw invalidArgument("The options must be an object, such as { password }.");
-  }
-  if (options.limits !== undefined && !isEntries(options.limits)) throw invalidArgument("limits must be an object.");
-}
-
 /** A file in PDF syntax, as a graph of objects. Each object is parsed when it is first touched. */
 export class CosDoc {
   /** @internal */
@@ -99,7 +70,7 @@ export class CosDoc {
 
   /** Reads the cross-reference data. Bytes are not copied, and must stay unchanged until `close`. */
   static open(input: ByteInput, options: CosOpenOptions = {}): CosDoc {
-    checkOptions(options);
+    checkDocOptions(options, "open");
     let source = toByteSource(input);
     if (options.revision !== undefined) {
       const { revisions } = CosDoc.open(input, { ...options, revision: undefined });
@@ -118,7 +89,7 @@ export class CosDoc {
 
   /** A document whose root is an empty dictionary. `PDDoc.create` makes one that can take pages. */
   static create(options: CosCreateOptions = {}): CosDoc {
-    checkOptions(options);
+    checkDocOptions(options, "create");
     const doc = new CosDoc(options);
     doc.trailer.set("Root", doc.add({}));
     return doc;
@@ -229,10 +200,11 @@ export class CosDoc {
     }
   }
 
-  /** Whether an indirect object's definition starts in one of the ranges of the opened file, both ends included. */
+  /** Whether an indirect object is unchanged, and starts in one of the ranges of the opened file, both ends included. */
   isWithinRanges(object: CosObj, ranges: readonly (readonly [first: number, last: number])[]): boolean {
     if (!Array.isArray(ranges) || !ranges.every(Array.isArray)) throw invalidArgument("A range is [first, last].");
-    const offset = this.store.offsetOf(this.ownRef(object, "located"));
+    const ref = this.ownRef(object, "located");
+    const offset = this.store.changed.has(ref) ? undefined : this.store.offsetOf(ref);
     return offset !== undefined && ranges.some(([first, last]) => offset >= first && offset <= last);
   }
 
@@ -299,7 +271,13 @@ export class CosDoc {
   save(options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
     const chunks: Uint8Array[] = [];
     this.saveTo({ write: (chunk) => void chunks.push(chunk) }, options);
-    return concatBytes(chunks);
+    try {
+      return concatBytes(chunks);
+    } catch (cause) {
+      if (!(cause instanceof RangeError)) throw cause;
+      const message = 'The file is too large for one Uint8Array. Use saveTo, or saveFile from "cospdf/node".';
+      throw new ASError("unsupported", message, { cause });
+    }
   }
 
   /** Saves in chunks, so that the file is never whole in memory. */

@@ -105,7 +105,8 @@ export class ObjectStore {
     return this.addedRefs.length > 0 ? this.addedRefs[0].number + this.addedRefs.length : this.fileSize;
   }
 
-  private get fileSize(): number {
+  /** The first number that the opened file leaves for new objects. */
+  get fileSize(): number {
     const declared = this.file?.chain?.sections[0].trailer.slot("Size");
     const isSane = typeof declared === "number" && Number.isInteger(declared) && declared < this.limits.maxObjects / 2;
     return Math.max(1, this.file?.table.size ?? 0, isSane ? declared : 0);

@@ -1,4 +1,5 @@
-import { ASError, messageOf } from "../as/errors";
+import { fileURLToPath } from "node:url";
+import { ASError, invalidArgument, messageOf } from "../as/errors";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -25,8 +26,17 @@ export function withFile<T>(verb: "read" | "write", path: string | URL, work: ()
   }
 }
 
+function pathOfUrl(url: URL): string {
+  try {
+    return fileURLToPath(url);
+  } catch (cause) {
+    throw new ASError("invalid-argument", `${url} names no file on this system: ${messageOf(cause)}.`, { cause });
+  }
+}
+
 export function checkPath(path: string | URL): void {
-  const isPath =
-    typeof path === "string" ? path !== "" && !path.includes("\0") : path instanceof URL && path.protocol === "file:";
-  if (!isPath) throw new ASError("invalid-argument", "Expected a file's path, or a file: URL.");
+  const text = path instanceof URL && path.protocol === "file:" ? pathOfUrl(path) : path;
+  if (typeof text !== "string" || text === "" || text.includes("\0")) {
+    throw invalidArgument("Expected a file's path, or a file: URL.");
+  }
 }

@@ -69,3 +69,21 @@ it.each([
   expect(stderr).toMatch(message);
   expect(readFileSync(paths.IN).equals(bytes)).toBe(true);
 });
+
+it.each(["optimize", "encrypt --user-password a", "decrypt"])("%s warns that it voids signatures", (line) => {
+  const { file } = scratchFolder();
+  const objects = { 5: "<</FT/Sig /V 6 0 R>>", 6: "<</Type/Sig /ByteRange[0 1 2 3] /Contents<3082>>>" };
+  const path = file("a.pdf", pagePdf(content, { catalog: "/AcroForm<</Fields[5 0 R]>>", objects }));
+  expect(cli(...line.split(" "), path, "-o", file("b.pdf"))).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^cospdf: warning: .*signatures are not valid.*\n$/),
+  });
+});
+
+it("encrypt and decrypt keep object streams", () => {
+  const path = scratchFolder().file("a.pdf", PDDoc.open(bytes).save({ objectStreams: true }));
+  cli("encrypt", path, "--in-place", "--owner-password", "o");
+  expect(read(path)).toMatchObject({ compression: "full", encryption: { algorithm: "aes-256" } });
+  cli("decrypt", path, "--in-place");
+  expect(read(path)).toMatchObject({ compression: "full", encryption: undefined });
+});

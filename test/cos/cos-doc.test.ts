@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { CosDoc } from "../../src/index";
+import { CosDoc, PDDoc } from "../../src/index";
 import { bytesOf, errorCode, textOf } from "../support/pdf";
 import { codesOf, countingSource, fileWith, openText, packedFile, withUpdate } from "./files";
 
@@ -76,6 +76,7 @@ it("tells where objects and stream data lie", () => {
   ).toBe(false);
   expect(doc.isWithinRanges(doc.add({}), [[0, 9999]])).toBe(false);
   content.setBytes(bytesOf("new"));
+  expect(doc.isWithinRanges(content, [[0, 9999]])).toBe(false);
   expect(content.dataOffset).toBeUndefined();
 });
 
@@ -154,4 +155,18 @@ it("closes its source once, and then reads nothing", () => {
   for (const call of [() => doc.getObject(3), () => content.getRawBytes(), () => doc.save(), () => doc.add({})]) {
     expect(errorCode(call)).toBe("closed");
   }
+});
+
+it.each([CosDoc, PDDoc])("open and create refuse options that they do not know (%#)", (Doc) => {
+  const bytes = bytesOf(fileWith());
+  expect(() => Doc.open(bytes, { pasword: "a" })).toThrow(/no open option "pasword".*password/);
+  expect(() => Doc.create({ password: "a" })).toThrow(/no create option "password"/);
+  expect(errorCode(() => Doc.open(bytes, { repair: "false" }))).toBe("invalid-argument");
+  const shared = { limits: {}, cmaps: undefined, fallbackFont: () => undefined };
+  expect(Doc.open(bytes, { ...shared, revision: 0, timeoutMs: 9999 }).warnings).toEqual([]);
+  expect(Doc.create(shared).warnings).toEqual([]);
+});
+
+it("getBytes refuses options that it does not know", () => {
+  expect(errorCode(() => openText(fileWith()).getObject(4).getBytes({ timeout: 1 }))).toBe("invalid-argument");
 });

@@ -69,6 +69,14 @@ it("names what is wrong with a path", () => {
   }
 });
 
+it.each(["file:///a%2Fb.pdf", "file:///a%00.pdf", ...(process.platform === "win32" ? [] : ["file://host/a.pdf"])])(
+  "refuses the URL %s",
+  (url) => {
+    expect(errorCode(() => openFile(new URL(url)))).toBe("invalid-argument");
+    expect(errorCode(() => saveFile(CosDoc.create(), new URL(url)))).toBe("invalid-argument");
+  },
+);
+
 it("notices a file that has shrunk", () => {
   const { file } = scratchFolder();
   const doc = CosDoc.open(fileSource(file("a.pdf", bytes)));

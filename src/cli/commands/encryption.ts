@@ -2,6 +2,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { invalidArgument } from "../../as/errors";
 import type { EncryptionOptions } from "../../cos/crypt/create-security";
 import { readPermissions } from "../../cos/crypt/permissions";
+import type { SaveOptions } from "../../cos/write/save-options";
+import type { PDDoc } from "../../pd/document/pd-doc";
 import { type InputFlags, type OutputFlags, rewriteCommand, saveDocument, withDocument } from "../files";
 import type { Terminal } from "../terminal";
 
@@ -26,6 +28,11 @@ function permissionList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...(names as string[])];
 }
 
+/** A file that has object streams keeps them, and so about its size. */
+function withEncryption(doc: PDDoc, encryption: EncryptionOptions | false): SaveOptions {
+  return { encryption, objectStreams: doc.cos.compression === "full" };
+}
+
 export function addEncryptionCommands(program: Command, terminal: Terminal): void {
   const algorithms = ["aes-256", "aes-128", "rc4-128", "rc4-40"];
   rewriteCommand(program, "encrypt", "set or change a file's passwords and permissions")
@@ -41,12 +48,12 @@ export function addEncryptionCommands(program: Command, terminal: Terminal): voi
       }
       const permissions = Object.fromEntries(deny.map((name) => [name, false]));
       const encryption = { userPassword, ownerPassword, algorithm, encryptMetadata, permissions };
-      withDocument(file, flags, terminal, (doc) => saveDocument(doc, file, flags, { encryption }));
+      withDocument(file, flags, terminal, (doc) => saveDocument(doc, file, flags, withEncryption(doc, encryption)));
     });
 
   rewriteCommand(program, "decrypt", "remove a file's encryption").action(
     (file: string, flags: InputFlags & OutputFlags) => {
-      withDocument(file, flags, terminal, (doc) => saveDocument(doc, file, flags, { encryption: false }));
+      withDocument(file, flags, terminal, (doc) => saveDocument(doc, file, flags, withEncryption(doc, false)));
     },
   );
 }

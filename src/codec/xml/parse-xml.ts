@@ -12,6 +12,8 @@ import {
 type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 type OpenElement = Draft<XmlElement> & { children: (XmlElement | XmlText)[] };
 
+/** About what a node takes in memory. Four bytes of text are enough to make one. */
+const BYTES_PER_NODE = 256;
 const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 const NAME = /[A-Za-z_\xc0-\ufffd][\w.\xb7-\ufffd-]*(?::[A-Za-z_\xc0-\ufffd][\w.\xb7-\ufffd-]*)?/y;
 const REFERENCE = /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/y;
@@ -256,7 +258,7 @@ class XmlParser {
   }
 
   private countNode(): void {
-    this.task.enforce("maxObjects", ++this.nodeCount, "The number of XML nodes");
+    this.task.enforce("maxStreamBytes", ++this.nodeCount * BYTES_PER_NODE, "The memory for an XML tree");
     this.step();
   }
 

@@ -41,11 +41,16 @@ export function aesEncrypt(key: Uint8Array, data: Uint8Array, iv: Uint8Array): U
 }
 
 /** Drops a last partial block, and keeps padding that is not well formed. */
-export function aesDecrypt(key: Uint8Array, data: Uint8Array): Uint8Array {
+export function aesDecrypt(key: Uint8Array, data: Uint8Array, onFault: () => void): Uint8Array {
   const end = data.length - (data.length % BLOCK);
-  if (end <= BLOCK) return NO_BYTES;
+  if (end <= BLOCK) {
+    // Some writers store an empty string as nothing, or as its vector alone.
+    if (end < data.length) onFault();
+    return NO_BYTES;
+  }
   const plain = aesBlocks("decrypt", key, data.subarray(BLOCK, end), data.subarray(0, BLOCK));
   const padding = plain[plain.length - 1];
   const isPadded = padding >= 1 && padding <= BLOCK && plain.subarray(-padding).every((byte) => byte === padding);
+  if (!isPadded) onFault();
   return isPadded ? plain.subarray(0, plain.length - padding) : plain;
 }

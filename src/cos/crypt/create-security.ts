@@ -48,6 +48,7 @@ export function createSecurity(options: EncryptionOptions, fileId: Uint8Array, r
   checkOptionNames(options, OPTION_NAMES, "encryption");
   const { algorithm = "aes-256", encryptMetadata = true } = options;
   const { version, revision, keyBytes, method } = SCHEMES[oneOf(algorithm, Object.keys(SCHEMES), "algorithm")];
+  oneOf(encryptMetadata, [true, false], "encryptMetadata");
   if (!encryptMetadata && !method) throw invalidArgument("encryptMetadata: false needs an AES algorithm.");
   const flags = permissionFlags(options.permissions ?? {}, revision);
   const user = passwordBytes(options.userPassword ?? "", revision);

@@ -100,10 +100,10 @@ export class SecurityHandler {
       : this.streamCipher;
   }
 
-  decrypt(cipher: Cipher, data: Uint8Array, number: number, generation: number): Uint8Array {
+  decrypt(cipher: Cipher, data: Uint8Array, number: number, generation: number, onFault: () => void): Uint8Array {
     if (cipher === "None") return data;
     const key = this.keyOfObject(cipher, number, generation);
-    return cipher === "V2" ? rc4(key, data) : aesDecrypt(key, data);
+    return cipher === "V2" ? rc4(key, data) : aesDecrypt(key, data, onFault);
   }
 
   encrypt(cipher: Cipher, data: Uint8Array, number: number, generation: number, random: RandomBytes): Uint8Array {

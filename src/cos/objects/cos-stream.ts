@@ -1,6 +1,7 @@
 import { plainBytes } from "../../as/byte-source";
 import { invalidArgument } from "../../as/errors";
 import { resolveLimits } from "../../as/limits";
+import { checkOptionNames } from "../../as/options";
 import { Task, type TaskOptions } from "../../as/task";
 import { type CosFilter, type Decoded, decodeFilters, encodeFilters, filterChain } from "../filters";
 import { CosDict } from "./containers";
@@ -77,6 +78,7 @@ export class CosStream extends CosObjBase {
 
   /** The decoded data. An image format (DCT, JPX, JBIG2, CCITT) is left as it is, so a photo comes out as a JPEG. */
   getBytes(options: TaskOptions = {}): Uint8Array<ArrayBuffer> {
+    checkOptionNames(options, ["timeoutMs", "signal"], "getBytes");
     const task = this.ref?.store.task(options) ?? new Task(resolveLimits(), () => {}, options);
     return this.decode(task).bytes.slice();
   }

@@ -4,7 +4,7 @@ import { ASError, damaged, isRecoverable } from "../../as/errors";
 import { LruCache } from "../../as/lru-cache";
 import type { Task } from "../../as/task";
 import type { Password } from "../crypt/passwords";
-import { SecurityHandler } from "../crypt/security-handler";
+import { type Cipher, SecurityHandler } from "../crypt/security-handler";
 import type { ObjectStore } from "../object-store";
 import { CosDict } from "../objects/containers";
 import { resolveSlot, type Slot } from "../objects/cos-object";
@@ -14,6 +14,7 @@ import { findHeader, type Header, notPdfError } from "./header";
 import { objectNumberAt, readIndirectObject } from "./indirect-object";
 import { ObjectStream } from "./object-stream";
 import { recoverTrailer } from "./recover-trailer";
+import { collectReferences } from "./references";
 import { type Scan, scanObjects } from "./scan-objects";
 import { SourceReader } from "./source-reader";
 import { StoredStream } from "./stored-stream";
@@ -57,6 +58,7 @@ export class CosFile {
   private readonly objectStreams = new LruCache<number, ObjectStream | null>(OBJECT_STREAM_CACHE_BYTES);
   private readonly openingStreams = new Set<number>();
   private readonly decodings = new Map<number, number>();
+  private danglingNumbers: Set<number> | undefined;
   private claimedBytes = 0;
   private isUnlocking = false;
 
@@ -137,6 +139,20 @@ export class CosFile {
     return !this.isRepaired;
   }
 
+  /** Whether the file refers to a number past its last object. An update that took it would give that a target. */
+  isDangling(number: number, task: Task): boolean {
+    if (number < this.store.fileSize) return false;
+    this.danglingNumbers ??= this.findReferencesFrom(this.store.fileSize, task);
+    return this.danglingNumbers.has(number);
+  }
+
+  /** Data that is not well formed gives what can be made of it, and a warning. */
+  decrypt(cipher: Cipher, data: Uint8Array, objectNumber: number, generation: number): Uint8Array {
+    const message = "Encrypted data is cut short or damaged, or was never encrypted.";
+    const onFault = (): void => this.store.log.report({ code: "bad-encryption", message, objectNumber });
+    return this.security?.decrypt(cipher, data, objectNumber, generation, onFault) ?? data;
+  }
+
   /** Counts bytes that were read as part of an object. */
   claim(bytes: number): void {
     this.claimedBytes += bytes;
@@ -154,6 +170,27 @@ export class CosFile {
 
   private get isOverclaimed(): boolean {
     return this.claimedBytes > MAX_COVERAGE * this.reader.length;
+  }
+
+  /** Reads tokens only, so that no object is built or kept. */
+  private findReferencesFrom(least: number, task: Task): Set<number> {
+    const { reader, table } = this;
+    const found = new Set<number>();
+    const objectStreams = new Set<number>();
+    for (let number = 1; number < table.size; number++) {
+      if (number % 256 === 0) task.checkpoint();
+      const place = table.place(number);
+      if (table.kind(number) === EntryKind.Compressed) objectStreams.add(place);
+      if (table.kind(number) !== EntryKind.Plain) continue;
+      const limit = Math.min(table.offsetAfter(place), reader.length);
+      reader.parseAt(place, ({ lexer }) => collectReferences(lexer, least, found), limit);
+    }
+    for (const number of objectStreams) {
+      task.checkpoint();
+      const bytes = this.objectStream(table, number)?.bytes;
+      if (bytes) collectReferences(reader.parser.lexer.reset(bytes), least, found);
+    }
+    return found;
   }
 
   private hasUsableRoot(): boolean {
@@ -273,7 +310,7 @@ export class CosFile {
     const isXref = dataOffset !== undefined && (object.value as CosDict).slot("Type") === "XRef";
     const value =
       security && !isXref
-        ? decryptStrings(object.value, (bytes) => security.decrypt(security.stringCipher, bytes, number, generation))
+        ? decryptStrings(object.value, (bytes) => this.decrypt(security.stringCipher, bytes, number, generation))
         : object.value;
     if (dataOffset === undefined || !(value instanceof CosDict)) return value;
     return new CosStream(value, new StoredStream(this, value, dataOffset, number, generation));

@@ -38,7 +38,7 @@ export class StoredStream implements StoredData {
     const { security, store } = this.file;
     store.task().enforce("maxStreamBytes", this.length(), "A stream");
     const stored = this.readStored(0, this.length());
-    return security?.decrypt(security.cipherOfStream(this.original), stored, this.number, this.generation) ?? stored;
+    return this.file.decrypt(security?.cipherOfStream(this.original) ?? "None", stored, this.number, this.generation);
   }
 
   private measure(): number {

@@ -63,6 +63,8 @@ export class Serializer {
   encrypt: ((bytes: Uint8Array) => Uint8Array) | undefined = undefined;
   /** Whether a string with bytes outside printable ASCII is written in hex. */
   ascii = false;
+  /** Told of the value of each signature that is written. */
+  onSignature: ((value: Uint8Array) => void) | undefined = undefined;
 
   /** @param spell Gives `N G R`, or undefined for an object that is not in the file. */
   constructor(
@@ -117,8 +119,10 @@ export class Serializer {
       if (slot === null || (slot instanceof CosRef && reference === undefined)) continue;
       writeName(out, key);
       if (reference !== undefined) this.word(out, reference);
-      else if (slot instanceof CosString && isExemptString(dict, key)) writeString(out, slot.bytes, true);
-      else this.write(out, slot, depth);
+      else if (slot instanceof CosString && isExemptString(dict, key)) {
+        this.onSignature?.(slot.bytes);
+        writeString(out, slot.bytes, true);
+      } else this.write(out, slot, depth);
     }
     out.latin1(">>");
   }

@@ -41,14 +41,18 @@ export function saveIncrementally(plan: SavePlan, sink: ByteSink): void {
       (slot) => slot instanceof CosRef && slot.number < 0,
     ) as CosRef[];
     const written = new Set([...changed.filter((ref) => ref.value !== null), ...extras]);
+    // A new object whose number is reserved is written under a later one.
+    const isReserved = (number: number): boolean => file.isDangling(number, task);
+    const keepsNumber = (ref: CosRef): boolean => ref.value !== null && !isReserved(ref.number);
     const section = new SectionWriter(plan, out, store.size, {
       numberOf: (ref): number | undefined =>
-        store.find(ref.number) === ref && ref.value !== null ? ref.number : undefined,
+        store.find(ref.number) === ref && keepsNumber(ref) ? ref.number : undefined,
       generationOf: (ref): number => (ref.number > 0 ? store.generationOf(ref) : 0),
+      isReserved,
     });
     for (const ref of changed) {
       const detail = Math.min(store.generationOf(ref) + 1, LAST_GENERATION);
-      if (ref.value === null) section.entries.push({ number: ref.number, type: XrefType.Free, place: 0, detail });
+      if (!keepsNumber(ref)) section.entries.push({ number: ref.number, type: XrefType.Free, place: 0, detail });
     }
     out.text("\n");
     const packs = section.arrange(written);

@@ -10,6 +10,9 @@ import { Serializer } from "../syntax/serializer";
 import type { Output } from "./output";
 import type { SavePlan } from "./save-plan";
 
+const SIGNATURES_VOID =
+  "The document is signed. Its signatures are not valid in the saved file, which was written anew.";
+
 /** The numbers that objects have in the saved file. */
 export interface Numbering {
   /** Undefined for an object that is not in the file. */
@@ -30,6 +33,10 @@ export class ObjectWriter {
       return number === undefined ? undefined : `${number} ${numbering.generationOf(ref)} R`;
     });
     this.serializer.ascii = plan.options.ascii ?? false;
+    this.serializer.onSignature = (value): void => {
+      // Zeros are room for a signature that has yet to be made.
+      if (!plan.options.incremental && value.some(Boolean)) plan.task.warn("signature-affected", SIGNATURES_VOID);
+    };
   }
 
   /** Writes a value with no encryption, as in a trailer or an object stream. */

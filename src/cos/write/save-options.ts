@@ -51,6 +51,9 @@ export function checkSaveOptions(options: SaveOptions, isPdf: boolean): void {
   checkOptionNames(options, OPTION_NAMES, "save");
   const { incremental, objectStreams, linearize, optimize, encryption, ascii, crossReference, id } = options;
   oneOf(objectStreams ?? false, [true, false, "hybrid"], "objectStreams");
+  for (const name of ["incremental", "linearize", "optimize", "ascii", "crossReference"] as const) {
+    oneOf(options[name] ?? false, [true, false], name);
+  }
   if (id !== undefined && !(ArrayBuffer.isView(id) && id.length > 0)) throw invalidArgument("id must be some bytes.");
   if (!encryption && encryption !== undefined && encryption !== false)
     throw invalidArgument("encryption must be an object, or false to remove it.");

@@ -6,6 +6,12 @@ import { choosePacks, type Pack } from "./packing";
 import type { SavePlan } from "./save-plan";
 import { createXrefStream, withFreeList, writeXrefTable, type XrefEntry, XrefType } from "./xref-section";
 
+/** What an update has to keep to. */
+interface ExistingNumbering extends Numbering {
+  /** Whether a number must stay free. */
+  isReserved(number: number): boolean;
+}
+
 /** Writes objects and the cross-reference section that lists them: a whole file's, or one update's. */
 export class SectionWriter implements Numbering {
   readonly entries: XrefEntry[] = [];
@@ -20,7 +26,7 @@ export class SectionWriter implements Numbering {
     private readonly plan: SavePlan,
     private readonly out: Output,
     private size: number,
-    private readonly existing?: Numbering,
+    private readonly existing?: ExistingNumbering,
   ) {
     this.writer = new ObjectWriter(plan, this);
   }
@@ -37,7 +43,7 @@ export class SectionWriter implements Numbering {
 
   /** Numbers the objects that need it, and decides which go into object streams. */
   arrange(refs: ReadonlySet<CosRef>): Pack[] {
-    for (const ref of refs) if (this.existing?.numberOf(ref) === undefined) this.numbers.set(ref, this.size++);
+    for (const ref of refs) if (this.existing?.numberOf(ref) === undefined) this.giveNumber(ref);
     return choosePacks(this.plan, refs, (ref) => this.generationOf(ref));
   }
 
@@ -99,8 +105,15 @@ export class SectionWriter implements Numbering {
 
   private addExtraObject(): CosRef {
     const ref = this.plan.extraObject(null);
-    this.numbers.set(ref, this.size++);
+    this.giveNumber(ref);
     return ref;
+  }
+
+  private giveNumber(ref: CosRef): void {
+    while (this.existing?.isReserved(this.size)) {
+      this.entries.push({ number: this.size++, type: XrefType.Free, place: 0, detail: 1 });
+    }
+    this.numbers.set(ref, this.size++);
   }
 
   private writeObject(ref: CosRef): XrefEntry {

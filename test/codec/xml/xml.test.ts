@@ -81,11 +81,20 @@ describe("parseXml", () => {
     expect(() => parse("<a>\r\n\r  </b>")).toThrow(failure("damaged", "line 3, column 3"));
   });
 
+  it.each([
+    ["elements", () => "<b/>"],
+    ["text", () => "<![CDATA[]]>"],
+    ["attributes", (i) => `${i === 0 ? "<b" : ""} c${i}=""${i === 9999 ? "/>" : ""}`],
+  ])("counts the memory of %s against maxStreamBytes", (_, node) => {
+    const text = `<a>${Array.from({ length: 10_000 }, (_, i) => node(i)).join("")}</a>`;
+    expect(() => parse(text, { maxStreamBytes: 2 ** 20 })).toThrow(failure("limit-exceeded", "maxStreamBytes"));
+    expect(parse(text, { maxStreamBytes: 2 ** 22 }).end).toBe(text.length);
+  });
+
   it("obeys limits and the signal, and does not recurse", () => {
     const deep = "<a>".repeat(50_000) + "</a>".repeat(50_000);
     expect(() => parse(deep)).toThrow(failure("limit-exceeded", "maxNesting"));
     expect(parse(deep, { maxNesting: 50_000 }).end).toBe(deep.length);
-    expect(() => parse("<a><b/><b/></a>", { maxObjects: 2 })).toThrow(failure("limit-exceeded"));
     expect(() => parse("<a/>", {}, { signal: { aborted: true } })).toThrow(failure("aborted"));
   });
 });

@@ -100,3 +100,12 @@ it("names a security handler that it lacks", () => {
   expect(errorCode(() => open(bytes))).toBe("unsupported");
   expect(() => open(bytes)).toThrow(/AcmeLock/);
 });
+
+it.each([10, 32])("warns of an AES string that is cut to %i bytes", (length) => {
+  const doc = openText(fileWith());
+  doc.root.set("Text", "a".repeat(20));
+  const text = textOf(doc.save({ encryption: { algorithm: "aes-128" } }));
+  const cut = text.replace(/(?<=\/Text<)\w+/, (hex) => hex.slice(0, 2 * length).padEnd(hex.length));
+  expect(openText(text).warnings).toEqual([]);
+  expect(openText(cut).warnings).toMatchObject([{ code: "bad-encryption", objectNumber: 1 }]);
+});

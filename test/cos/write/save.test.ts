@@ -1,17 +1,21 @@
+import { constants } from "node:buffer";
 import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { CosDoc, CosName, PDDoc } from "../../../src/index";
 import { bytesOf, errorCode, pageObjects, pdfText, stream, textOf } from "../../support/pdf";
 import {
   ALGORITHMS,
+  codesOf,
   countingSource,
   entry,
   fileWith,
   fixedRandom,
   graphOf,
+  objectStream,
   openText,
   packedFile,
   SAVE_KINDS,
+  xrefStreamFile,
 } from "../files";
 
 const stored = textOf(deflateSync("stored ".repeat(50), { level: 0 }));
@@ -122,10 +126,46 @@ it("a sink gets a large file in chunks that it may keep", () => {
   expect(errorCode(() => doc.saveTo(undefined))).toBe("invalid-argument");
 });
 
+// Later engines allow arrays so large that the test would have to fill the memory.
+it.skipIf(constants.MAX_LENGTH > 2 ** 32)("a file too large for one array is pointed to saveTo", () => {
+  const doc = CosDoc.create();
+  // The streams share their data, which is never touched.
+  const data = new Uint8Array(2 ** 26);
+  const streams = Array.from({ length: 65 }, () => doc.createStream(new Uint8Array()));
+  for (const each of streams) each.defer(() => ({ encoded: data, entries: {} }));
+  doc.root.set("Streams", streams);
+  expect(() => doc.save()).toThrow(
+    expect.objectContaining({ code: "unsupported", message: expect.stringContaining("saveTo") }),
+  );
+});
+
+describe("a signed document", () => {
+  const signed = (value) =>
+    openText(
+      fileWith({ 5: `<</FT/Sig /V<</ByteRange[0 1 2 3] /Contents<${value}>>>>>` }, "/AcroForm<</Fields[5 0 R]>>"),
+    );
+
+  it.each(Object.entries(SAVE_KINDS))("gets a warning from a save that is %s", (_, options) => {
+    const doc = signed("3082");
+    doc.save(options);
+    expect(codesOf(doc)).toEqual(["signature-affected"]);
+  });
+
+  it("gets none from an update, nor does room for a signature", () => {
+    const [updated, unsigned] = [signed("3082"), signed("0000")];
+    updated.getObject(5).set("TU", "Edited");
+    updated.save({ incremental: true });
+    unsigned.save();
+    expect([updated.warnings, unsigned.warnings]).toEqual([[], []]);
+  });
+});
+
 it.each([
   null,
   { incremntal: true },
   { objectStreams: "yes" },
+  { linearize: "false" },
+  { encryption: { encryptMetadata: "false" } },
   { id: "a" },
   { random: 5 },
   { random: () => [] },
@@ -182,6 +222,26 @@ describe("an incremental save", () => {
       "incremental-refused",
     );
     expect(chunks).toEqual([]);
+  });
+
+  const pointers = "[(a 1 0 R) 10 0 R 11 0 R 12 0 R 14 0 R 15 0 R 16 0 R 18 0 R]";
+  it.each([
+    ["a plain object", fileWith({ 5: pointers, 9: "0" })],
+    ["an object stream", xrefStreamFile({ ...pageObjects(""), 8: objectStream({ 5: pointers }) }, { 5: 8 })],
+  ])("gives no new object a number that %s refers to in vain", (_, text) => {
+    for (const objectStreams of [false, true]) {
+      let doc = openText(text);
+      for (const key of ["First", "Second"]) {
+        const added = ["a", "b", "c", "d"].map((name) => doc.add({ Name: name }));
+        doc.delete(doc.add({}));
+        added[0].set("Next", added[1]);
+        doc.root.set(key, added);
+        const saved = reopen(doc.save({ incremental: true, objectStreams }));
+        expect(Array.from(saved.getObject(5), (item) => item.type)).toEqual(["string", ...Array(7).fill("null")]);
+        expect(graphOf(saved.root)).toEqual(graphOf(doc.root));
+        doc = saved;
+      }
+    }
   });
 
   it("puts a raised version into the catalog", () => {

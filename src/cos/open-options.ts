@@ -1,0 +1,48 @@
+import { invalidArgument } from "../as/errors";
+import type { Limits } from "../as/limits";
+import { checkOptionNames, oneOf } from "../as/options";
+import type { TaskOptions } from "../as/task";
+import type { Password } from "./crypt/passwords";
+import { isEntries } from "./objects/cos-object";
+
+export interface CreateOptions {
+  limits?: Partial<Limits>;
+}
+
+export interface OpenOptions extends CreateOptions, TaskOptions {
+  /** The user's or the owner's. The empty password is always tried. */
+  password?: Password | undefined;
+  /** False throws `damaged` where reading would otherwise recover with a warning. */
+  repair?: boolean;
+  /** Opens the file as it was at an index of `revisions`. */
+  revision?: number;
+}
+
+export interface CosOpenOptions extends OpenOptions {
+  /** What the file starts with, before its version. The default is "%PDF-"; form data has "%FDF-". */
+  header?: string;
+}
+
+export interface CosCreateOptions extends CreateOptions {
+  /** What the file starts with, before its version. The default is "%PDF-". */
+  header?: string;
+}
+
+/** PDDoc hands its options on whole, and the last two are its own. */
+const CREATE_NAMES = ["limits", "header", "cmaps", "fallbackFont"];
+const OPEN_NAMES = ["password", "repair", "revision", "timeoutMs", "signal"];
+/** `thumbnail` hands its options on whole too, and has checked them itself. */
+const THUMBNAIL_NAMES =
+  "page pages delayMs format quality size landscapeSize frame frameColor normalize rotateLandscape canvas template landscapeTemplate preset background annotations layers onWarning";
+
+/** @internal */
+export function checkDocOptions(options: CosOpenOptions, call: "open" | "create"): void {
+  if (typeof options !== "object" || options === null) {
+    throw invalidArgument("The options must be an object, such as { password }.");
+  }
+  const own = { ...options };
+  if (call === "open") for (const name of THUMBNAIL_NAMES.split(" ")) Reflect.deleteProperty(own, name);
+  checkOptionNames(own, call === "open" ? [...OPEN_NAMES, ...CREATE_NAMES] : CREATE_NAMES, call);
+  if (options.limits !== undefined && !isEntries(options.limits)) throw invalidArgument("limits must be an object.");
+  oneOf(options.repair ?? true, [true, false], "repair");
+}
