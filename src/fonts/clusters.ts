@@ -1,5 +1,5 @@
 import { isInvisible } from "../pd/typesetting/characters";
-import type { LaidGlyph } from "./shaper";
+import type { LaidGlyph } from "./layout-engine";
 
 /** The fewest glyphs that stand for a stretch of the text, with their marks. Both are in the order of reading. */
 export interface Cluster {
@@ -7,28 +7,29 @@ export interface Cluster {
   readonly glyphs: LaidGlyph[];
 }
 
-/** Shapers compose and decompose characters, so both sides are compared in pieces. */
-function piecesOf(text: string): string[] {
-  return Array.from(text.normalize("NFKD")).filter((piece) => !isInvisible(piece));
+/** Shapers compose and decompose characters, so both sides are compared fully decomposed. */
+function atomsOf(text: string): string[] {
+  if (text.length === 1 && text < "\x80") return [text];
+  return Array.from(text.normalize("NFKD")).filter((atom) => !isInvisible(atom));
 }
 
-/** For each piece, how many more of it the glyphs have given than the text. */
+/** For each atom, how many more of it the glyphs have given than the text. */
 class Balance {
   private readonly counts = new Map<string, number>();
-  /** The pieces that the glyphs have and the text has yet to give. */
+  /** The atoms that the glyphs have and the text has yet to give. */
   surplus = 0;
 
   get isEven(): boolean {
     return this.counts.size === 0;
   }
 
-  add(pieces: readonly string[], step: 1 | -1): void {
-    for (const piece of pieces) {
-      const before = this.counts.get(piece) ?? 0;
+  add(atoms: readonly string[], step: 1 | -1): void {
+    for (const atom of atoms) {
+      const before = this.counts.get(atom) ?? 0;
       const after = before + step;
       this.surplus += Math.max(after, 0) - Math.max(before, 0);
-      if (after === 0) this.counts.delete(piece);
-      else this.counts.set(piece, after);
+      if (after === 0) this.counts.delete(atom);
+      else this.counts.set(atom, after);
     }
   }
 }
@@ -40,20 +41,20 @@ class Balance {
  */
 export function findClusters(text: string, shown: string, glyphs: readonly LaidGlyph[]): Cluster[] {
   const characters = Array.from(text);
-  const pieces = Array.from(shown, piecesOf);
-  const present = new Set(pieces.flat());
+  const atoms = Array.from(shown, atomsOf);
+  const present = new Set(atoms.flat());
   const balance = new Balance();
   const clusters: Cluster[] = [];
   let next = 0;
   for (const glyph of glyphs) {
-    const given = piecesOf(glyph.text).filter((piece) => present.has(piece));
+    const given = atomsOf(glyph.text).filter((atom) => present.has(atom));
     const isAttached = given.length === 0 || glyph.advance === 0;
     if (clusters.length === 0 || (balance.isEven && !isAttached)) clusters.push({ text: "", glyphs: [] });
     const cluster = clusters[clusters.length - 1];
     cluster.glyphs.push(glyph);
     balance.add(given, 1);
-    for (; next < characters.length && (balance.surplus > 0 || pieces[next].length === 0); next++) {
-      balance.add(pieces[next], -1);
+    for (; next < characters.length && (balance.surplus > 0 || atoms[next].length === 0); next++) {
+      balance.add(atoms[next], -1);
       cluster.text += characters[next];
     }
   }

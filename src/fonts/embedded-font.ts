@@ -1,17 +1,17 @@
+import type { CosDict } from "../cos/objects/containers";
 import type { PDDoc } from "../pd/document/pd-doc";
 import { bundledEmbedder } from "../pd/typesetting/bundled-characters";
 import { missingGlyph, normalizeLine } from "../pd/typesetting/characters";
 import { PDEFont, type ShapedLine } from "../pd/typesetting/pde-font";
-import { findClusters } from "./clusters";
-import { type Item, itemize } from "./itemize";
-import { LineBuilder } from "./line-builder";
-import { type LaidGlyph, Shaper } from "./shaper";
+import type { MeasuredGlyph } from "../pd/typesetting/show-line";
+import type { FaceEmbedder } from "../pd/typesetting/subset-font";
+import { itemize } from "./itemize";
+import { Shaper, type Word } from "./shaper";
 
 const LEAST_BOLD_WEIGHT = 600;
-
-interface LaidItem extends Item<Shaper> {
-  readonly glyphs: readonly LaidGlyph[];
-}
+/** The word joiner: the /ToUnicode text of a glyph that adds none, since readers guess at a code with no text. */
+const NO_TEXT = "\u2060";
+const REMEDY = 'Use a font that has it, or list one in the fallbacks option of embedFont from "cospdf/fonts".';
 
 /** A user's font, followed by its fallbacks and then by the bundled font. */
 export class EmbeddedFont extends PDEFont {
@@ -30,27 +30,31 @@ export class EmbeddedFont extends PDEFont {
   }
 
   measure(line: string): number {
-    return this.layOut(line)
-      .flatMap((item) => item.glyphs)
-      .reduce((width, glyph) => width + glyph.advance, 0);
+    return this.wordsOf(line).reduce((width, [, word]) => width + word.width, 0);
   }
 
   shape(doc: PDDoc, line: string): ShapedLine {
-    const builder = new LineBuilder(doc.cos);
-    for (const { font, level, text, shown, glyphs } of this.layOut(line)) {
-      const isRightToLeft = level % 2 === 1;
-      const clusters = findClusters(text, shown, glyphs);
-      if (isRightToLeft) clusters.reverse();
-      for (const cluster of clusters) builder.add(font.embedder, cluster, isRightToLeft);
+    const runs: { font: CosDict; glyphs: MeasuredGlyph[]; actualText?: string }[] = [];
+    let start = 0;
+    for (const [embedder, word] of this.wordsOf(line)) {
+      const { unitsPerEm } = embedder.face;
+      for (const { glyph, text, x, y } of word.pieces) {
+        const { font, code, width } = embedder.encode(doc.cos, glyph, text || NO_TEXT);
+        const last = runs.at(-1);
+        if (last?.font !== font || (last.actualText === "") !== (text === "")) {
+          runs.push(text === "" ? { font, glyphs: [], actualText: "" } : { font, glyphs: [] });
+        }
+        runs[runs.length - 1].glyphs.push({ code, x: start + x / unitsPerEm, y: y / unitsPerEm, width });
+      }
+      start += word.width;
     }
-    return { runs: builder.runs, width: builder.width };
+    return { runs, width: start };
   }
 
-  private layOut(line: string): LaidItem[] {
-    return itemize(normalizeLine(line), (text) => this.shaperFor(text)).map((item) => {
-      const { font, text, shown, level } = item;
-      if (!font) throw missingGlyph(Array.from(text)[0]);
-      return { ...item, font, glyphs: font.layOut(shown, level % 2 === 1) };
+  private wordsOf(line: string): [FaceEmbedder, Word][] {
+    return itemize(normalizeLine(line), (text) => this.shaperFor(text)).map(({ font, text, shown, level }) => {
+      if (!font) throw missingGlyph(Array.from(text)[0], REMEDY);
+      return [font.embedder, font.shape(text, shown, level % 2 === 1)];
     });
   }
 

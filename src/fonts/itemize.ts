@@ -1,7 +1,7 @@
 import bidiFactory, { type Bidi } from "bidi-js";
 import { isInvisible } from "../pd/typesetting/characters";
 
-/** A stretch of text in one font, script and direction. */
+/** A word, with the space after it, or the part of one that is in one font, script and direction. */
 export interface Item<Font> {
   readonly font: Font;
   /** Its embedding level (UAX #9): odd for right to left. */
@@ -20,10 +20,15 @@ const LETTER_WITH_MARKS = /.[\p{M}\u200c\u200d]*/gsu;
 /** The invisible characters that choose between glyphs, and so belong to the spelling. */
 const AFFECTS_SHAPE = /\u200c|\u200d|\p{Variation_Selector}/u;
 
+/** Holds every character that can make a line run from right to left. */
+const MAY_REVERSE =
+  /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufeff\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
 let bidi: Bidi | undefined;
 let scriptPatterns: RegExp[] | undefined;
 
 function scriptOf(text: string): number | undefined {
+  if (text < "\x80") return /[a-z]/i.test(text) ? 0 : undefined;
   if (SHARED_BY_SCRIPTS.test(text)) return undefined;
   scriptPatterns ??= SCRIPTS.split(/\s+/).map((script) => new RegExp(`^\\p{Script=${script}}`, "u"));
   return scriptPatterns.findIndex((pattern) => pattern.test(text));
@@ -62,15 +67,17 @@ function toVisualOrder<Font>(items: Item<Font>[]): Item<Font>[] {
  */
 export function itemize<Font>(line: string, fontFor: (text: string) => Font | undefined): Item<Font | undefined>[] {
   bidi ??= bidiFactory();
-  const levels = levelsOf(line, bidi);
+  const levels = MAY_REVERSE.test(line) ? levelsOf(line, bidi) : undefined;
+  let isWordStart = true;
   const items: Item<Font | undefined>[] = [];
   for (const { 0: letter, index } of line.matchAll(LETTER_WITH_MARKS)) {
-    const level = levels[index];
+    const level = levels?.[index] ?? 0;
     const characters = Array.from(letter).filter((each) => !isInvisible(each) || AFFECTS_SHAPE.test(each));
     // A letter and its marks stay in one font if they can.
     const wholeFont = fontFor(letter);
     for (const text of characters) {
-      const last = items.at(-1);
+      const last: Item<Font | undefined> | undefined = isWordStart ? undefined : items.at(-1);
+      isWordStart = letter === " ";
       const mirrored = level & 1 ? bidi.getMirroredCharacter(text) : null;
       const shown = mirrored && fontFor(mirrored) ? mirrored : text;
       const font = shown === text ? (wholeFont ?? fontFor(text)) : fontFor(shown);

@@ -1,71 +1,67 @@
-import { create, type Font } from "fontkit";
-import { damaged, messageOf } from "../as/errors";
 import { isInvisible } from "../pd/typesetting/characters";
 import type { FaceEmbedder } from "../pd/typesetting/subset-font";
+import { findClusters } from "./clusters";
+import { LayoutEngine } from "./layout-engine";
+import { type Piece, toPieces } from "./pieces";
 
-/** A glyph as the shaper placed it. Its measures are in ems. */
-export interface LaidGlyph {
-  readonly id: number;
-  /** The characters that it was made from. Empty for the later glyphs of a character that became several. */
-  readonly text: string;
-  readonly advance: number;
-  readonly xOffset: number;
-  readonly yOffset: number;
+export interface Word {
+  /** From left to right. */
+  readonly pieces: readonly Piece[];
+  /** In ems. */
+  readonly width: number;
 }
 
-/** Turns text into the glyphs of one face. This is all that touches fontkit. */
+const COLOR_TABLES = ["COLR", "CBDT", "sbix", "SVG "];
+/** Bounds the memory of a font that serves many documents. */
+const MAX_CACHED_PIECES = 100_000;
+
+/** Turns words into the glyphs of one face, and remembers them. */
 export class Shaper {
-  private readonly font: Font;
+  private readonly engine: LayoutEngine;
+  private readonly coverage = new Map<string, boolean>();
+  private readonly words = new Map<string, Word>();
+  private cachedPieces = 0;
 
   constructor(
     readonly embedder: FaceEmbedder,
     private readonly features: Readonly<Record<string, boolean>> = {},
   ) {
-    const { data, index } = embedder.face;
-    this.font = this.guard(() => {
-      const file = create(data);
-      const font = "fonts" in file ? file.fonts[index] : file;
-      // Tables are read on demand, so this makes a font with no usable cmap fail at once.
-      font.hasGlyphForCodePoint(0x20);
-      return font;
-    });
+    this.engine = new LayoutEngine(embedder.face);
   }
 
   covers(text: string): boolean {
-    return this.guard(() =>
-      Array.from(text).every((each) => this.font.hasGlyphForCodePoint(each.codePointAt(0) ?? 0) || isInvisible(each)),
-    );
-  }
-
-  /** The glyphs of text in one script, in the order of reading. */
-  layOut(text: string, isRightToLeft: boolean): LaidGlyph[] {
-    const { unitsPerEm, program } = this.embedder.face;
-    return this.guard(() => {
-      const run = this.font.layout(text, { ...this.features }, null, null, isRightToLeft ? "rtl" : "ltr");
-      const glyphs = run.glyphs.map(({ id, codePoints }, index) => {
-        const { xAdvance, xOffset, yOffset } = run.positions[index];
-        if (!(id >= 0 && id < program.glyphCount && Number.isFinite(xAdvance + xOffset + yOffset))) {
-          throw damaged(`Glyph ${id} is missing, or has no position.`);
-        }
-        return {
-          id,
-          text: String.fromCodePoint(...codePoints),
-          advance: xAdvance / unitsPerEm,
-          xOffset: xOffset / unitsPerEm,
-          yOffset: yOffset / unitsPerEm,
-        };
-      });
-      // fontkit leaves a space of no width for each joiner.
-      const shown = glyphs.filter((glyph) => glyph.text !== " " || glyph.advance !== 0);
-      return isRightToLeft ? shown.reverse() : shown;
-    });
-  }
-
-  private guard<T>(work: () => T): T {
-    try {
-      return work();
-    } catch (cause) {
-      throw damaged(`The font ${this.embedder.face.name} cannot be read: ${messageOf(cause)}`, cause);
+    for (const character of text) {
+      if (!this.coverage.has(character)) this.coverage.set(character, isInvisible(character) || this.draws(character));
+      if (!this.coverage.get(character)) return false;
     }
+    return true;
+  }
+
+  /** @param shown The text, with some characters mirrored. */
+  shape(text: string, shown: string, isRightToLeft: boolean): Word {
+    const key = isRightToLeft ? `<${text}${shown}` : `>${text}`;
+    const known = this.words.get(key);
+    if (known) return known;
+    const { face } = this.embedder;
+    const glyphs = this.engine.layOut(shown, isRightToLeft, this.features);
+    const word = {
+      pieces: toPieces(face, findClusters(text, shown, glyphs), isRightToLeft),
+      width: glyphs.reduce((units, glyph) => units + glyph.advance, 0) / face.unitsPerEm,
+    };
+    if (this.cachedPieces > MAX_CACHED_PIECES) {
+      this.words.clear();
+      this.cachedPieces = 0;
+    }
+    this.words.set(key, word);
+    this.cachedPieces += word.pieces.length + 1;
+    return word;
+  }
+
+  /** A glyph that exists only in colour has an empty outline, and would come out blank. */
+  private draws(character: string): boolean {
+    const { tables, program } = this.embedder.face;
+    const glyph = this.engine.glyphFor(character);
+    if (glyph === 0) return false;
+    return !COLOR_TABLES.some((tag) => tables.has(tag)) || /\s/.test(character) || !program.outline(glyph).isEmpty;
   }
 }

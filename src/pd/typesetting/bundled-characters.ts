@@ -20,8 +20,12 @@ export function bundledCharacters(bold: boolean, italic: boolean): CharacterSour
   return (character): CharacterGlyph | undefined => {
     const embedder = bundledEmbedder(bold, italic);
     const { face } = embedder;
-    const glyph = face.program.characterMaps[0].glyphFor(character.codePointAt(0) ?? 0);
-    if (glyph === 0 || isInvisible(character)) return undefined;
-    return { advance: face.advance(glyph), encode: (doc): EncodedGlyph => embedder.encode(doc, glyph, character) };
+    const id = face.program.characterMaps[0].glyphFor(character.codePointAt(0) ?? 0);
+    if (id === 0 || isInvisible(character)) return undefined;
+    const glyph = face.glyph(id);
+    return {
+      advance: glyph.advance / face.unitsPerEm,
+      encode: (doc): EncodedGlyph => embedder.encode(doc, glyph, character),
+    };
   };
 }

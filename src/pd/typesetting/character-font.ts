@@ -37,9 +37,9 @@ export class CharacterFont extends PDEFont {
     const runs: { font: CosDict; glyphs: MeasuredGlyph[] }[] = [];
     let x = 0;
     for (const glyph of this.glyphsOf(line)) {
-      const { font, code } = glyph.encode(doc.cos);
+      const { font, code, width } = glyph.encode(doc.cos);
       if (runs.at(-1)?.font !== font) runs.push({ font, glyphs: [] });
-      runs[runs.length - 1].glyphs.push({ code, x, y: 0, width: glyph.advance });
+      runs[runs.length - 1].glyphs.push({ code, x, y: 0, width });
       x += glyph.advance;
     }
     return { runs, width: x };

@@ -51,7 +51,8 @@ export function standardCharacters(name: StandardFontName): CharacterSource {
     const width = metrics.widthOf(index === NO_BREAK_SPACE_CODE && !isSymbolic ? "space" : (glyphNames[index] ?? ""));
     if (character === undefined || width === undefined) continue;
     const code = Uint8Array.of(index);
-    glyphs.set(character, { advance: width / 1000, encode: (doc): EncodedGlyph => ({ font: dictIn(doc), code }) });
+    const advance = width / 1000;
+    glyphs.set(character, { advance, encode: (doc): EncodedGlyph => ({ font: dictIn(doc), code, width: advance }) });
   }
   return (character): CharacterGlyph | undefined => glyphs.get(character);
 }

@@ -1,8 +1,9 @@
 // Writes the Compact Font Format (Adobe Technical Notes 5176 and 5177).
 import { concatBytes, latin1ToBytes } from "../../as/bytes";
-import type { Rect } from "../../as/geometry";
-import { Verb } from "../../as/path";
+import { type Rect, translation } from "../../as/geometry";
+import { Path, Verb } from "../../as/path";
 import type { FontProgram } from "../../font/font-program";
+import type { SubsetGlyph } from "./subset-glyph";
 
 const UNITS_PER_EM = 1000;
 const FIXED_ONE = 0x10000;
@@ -58,10 +59,13 @@ function pushOperand(bytes: number[], fixed: number): void {
   else bytes.push((whole > 0 ? 247 : 251) + (excess >> 8), excess & 0xff);
 }
 
-function charstring(program: FontProgram, glyph: number): Uint8Array {
-  const { verbs, coords } = program.outline(glyph);
+function charstring(program: FontProgram, unitsPerEm: number, glyph: SubsetGlyph): Uint8Array {
+  const outline = new Path();
+  for (const { id, x, y } of glyph.parts)
+    outline.append(program.outline(id), translation(x / unitsPerEm, y / unitsPerEm));
+  const { verbs, coords } = outline;
   const bytes: number[] = [];
-  pushOperand(bytes, toFixed(program.advance(glyph)));
+  pushOperand(bytes, toFixed(glyph.advance / unitsPerEm));
   const pen = [0, 0];
   let position = 0;
   for (const verb of verbs) {
@@ -78,12 +82,18 @@ function charstring(program: FontProgram, glyph: number): Uint8Array {
 }
 
 /** A CID-keyed font of the outlines of the listed glyphs, without hints. A glyph's CID is its place in the list. */
-export function subsetCff(program: FontProgram, glyphs: readonly number[], name: string, bbox: Rect): Uint8Array {
+export function subsetCff(
+  program: FontProgram,
+  unitsPerEm: number,
+  glyphs: readonly SubsetGlyph[],
+  name: string,
+  bbox: Rect,
+): Uint8Array {
   const count = glyphs.length;
   const privateDict = dict([NOMINAL_WIDTH, 0]);
   const charset = Uint8Array.of(2, 0, 1, ...bigEndian(count - 2, 2));
   const fdSelect = Uint8Array.of(3, 0, 1, 0, 0, 0, ...bigEndian(count, 2));
-  const charStrings = index(glyphs.map((glyph) => charstring(program, glyph)));
+  const charStrings = index(glyphs.map((glyph) => charstring(program, unitsPerEm, glyph)));
   const front = (start: number): Uint8Array => {
     const fdSelectAt = start + privateDict.length + charset.length;
     const top = dict(

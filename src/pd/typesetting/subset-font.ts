@@ -5,6 +5,7 @@ import { CosArray, type CosDict } from "../../cos/objects/containers";
 import type { CosStream, DeferredData } from "../../cos/objects/cos-stream";
 import { CosName } from "../../cos/objects/scalars";
 import type { Face } from "./face";
+import type { SubsetGlyph } from "./subset-glyph";
 import { writeToUnicode } from "./to-unicode";
 
 const FIXED_PITCH = 0x1;
@@ -17,6 +18,8 @@ const MAX_CODES = 0x8000;
 export interface EncodedGlyph {
   readonly font: CosDict;
   readonly code: Uint8Array;
+  /** In ems, rounded as the font dictionary has it. */
+  readonly width: number;
 }
 
 function thousandths(ems: number): number {
@@ -43,7 +46,7 @@ class SubsetFont {
   private readonly file: CosStream;
   private readonly toUnicode: CosStream;
   private readonly widths = new CosArray();
-  private readonly glyphs = [0];
+  private readonly glyphs: SubsetGlyph[];
   private readonly texts: (string | undefined)[] = [undefined];
   private readonly encoded = new Map<string, EncodedGlyph>();
   private hash: number;
@@ -53,6 +56,7 @@ class SubsetFont {
     private readonly face: Face,
   ) {
     const isTrueType = face.program.format === "truetype";
+    this.glyphs = [face.glyph(0)];
     this.file = doc.createStream(NO_BYTES, { filters: [] });
     this.toUnicode = doc.createStream(NO_BYTES, { filters: [] });
     this.descriptor = doc.add({
@@ -89,23 +93,24 @@ class SubsetFont {
     return this.glyphs.length < MAX_CODES && this.dict.isIndirect;
   }
 
-  encode(glyph: number, text: string): EncodedGlyph {
-    const key = `${glyph} ${text}`;
+  encode(glyph: SubsetGlyph, text: string): EncodedGlyph {
+    const key = `${glyph.key} ${text}`;
     let encoded = this.encoded.get(key);
     if (!encoded) {
-      const code = this.add(glyph, text);
-      encoded = { font: this.dict, code: Uint8Array.of(code >> 8, code) };
+      const width = thousandths(glyph.advance / this.face.unitsPerEm);
+      const code = this.add(glyph, text, width);
+      encoded = { font: this.dict, code: Uint8Array.of(code >> 8, code), width: width / 1000 };
       this.encoded.set(key, encoded);
     }
     return encoded;
   }
 
-  private add(glyph: number, text: string): number {
+  private add(glyph: SubsetGlyph, text: string, width: number): number {
     const { face, glyphs, texts } = this;
     glyphs.push(glyph);
     texts.push(text);
-    this.widths.push(thousandths(face.advance(glyph)));
-    this.hash = mix(this.hash, glyph);
+    this.widths.push(width);
+    for (const character of glyph.key) this.hash = mix(this.hash, character.charCodeAt(0));
     const name = this.rename();
     this.toUnicode.defer(() => flated(writeToUnicode(texts, 2)));
     this.file.defer(() => {
@@ -134,7 +139,7 @@ export class FaceEmbedder {
   constructor(readonly face: Face) {}
 
   /** @param text What the glyph stands for in extracted text. */
-  encode(doc: CosDoc, glyph: number, text: string): EncodedGlyph {
+  encode(doc: CosDoc, glyph: SubsetGlyph, text: string): EncodedGlyph {
     let font = this.fonts.get(doc);
     if (!font?.isUsable) {
       font = new SubsetFont(doc, this.face);

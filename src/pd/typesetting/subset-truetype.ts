@@ -1,76 +1,67 @@
-import { concatBytes, latin1ToBytes, NO_BYTES } from "../../as/bytes";
-import { int16, uint16, uint32 } from "../../font/big-endian";
+import { concatBytes, NO_BYTES } from "../../as/bytes";
+import { damaged } from "../../as/errors";
+import { int16, uint16 } from "../../font/big-endian";
 import { isGlyphIndex } from "../../font/glyph-lookup";
 import type { SfntTables } from "../../font/sfnt/directory";
 import type { GlyphLocations } from "../../font/sfnt/glyph-locations";
 import { GLYPH_HEADER_SIZE } from "../../font/sfnt/glyph-points";
 import { HorizontalMetrics } from "../../font/sfnt/horizontal-metrics";
+import type { GlyphPart, SubsetGlyph } from "./subset-glyph";
+import { halves, padded, pickTables, putWord, resized, words, writeSfnt } from "./write-sfnt";
 
 const WORD_ARGUMENTS = 0x1;
+const XY_ARGUMENTS = 0x2;
 const HAS_SCALE = 0x8;
 const MORE_COMPONENTS = 0x20;
 const HAS_XY_SCALE = 0x40;
 const HAS_MATRIX = 0x80;
+const OVERLAPS = 0x400;
+/** A damaged `loca` can give every glyph the whole of `glyf`. */
+const MAX_REPEATS = 8;
+const MAX_COMPOSITE_SIZE = 512;
 const HINTING_TAGS = ["cvt ", "fpgm", "prep"];
 
-/** Big-endian 16-bit values, signed or not. */
-function words(values: readonly number[]): Uint8Array {
-  const bytes = new Uint8Array(values.length * 2);
-  for (const [index, value] of values.entries()) putWord(bytes, index * 2, value);
-  return bytes;
-}
-
-function putWord(bytes: Uint8Array, position: number, value: number): void {
-  bytes[position] = value >> 8;
-  bytes[position + 1] = value;
-}
-
-function halves(value: number): number[] {
-  return [value >>> 16, value & 0xffff];
-}
-
-/** A copy, cut or filled with zeros to a length. */
-function resized(data: Uint8Array, length: number): Uint8Array {
-  const copy = new Uint8Array(length);
-  copy.set(data.subarray(0, length));
-  return copy;
-}
-
-function padded(data: Uint8Array): Uint8Array {
-  return resized(data, Math.ceil(data.length / 4) * 4);
+/** A glyph's entries in `glyf` and `hmtx`. Its components have their numbers in the whole font. */
+interface GlyphRecord {
+  readonly body: Uint8Array;
+  readonly advance: number;
+  readonly bearing: number;
 }
 
 function withWord(table: Uint8Array, position: number, value: number): Uint8Array {
-  const copy = table.slice();
-  putWord(copy, position, value);
-  return copy;
+  putWord(table, position, value);
+  return table;
 }
 
-function checksum(data: Uint8Array): number {
-  let sum = 0;
-  for (let i = 0; i < data.length; i += 4) sum = (sum + uint32(data, i)) >>> 0;
-  return sum;
+/** A composite glyph that draws the parts. */
+function compose(parts: readonly GlyphPart[], advance: number, recordOf: (id: number) => GlyphRecord): GlyphRecord {
+  const components = parts.flatMap(({ id, x, y }) => {
+    const { body, bearing } = recordOf(id);
+    if (body.length === 0) return [];
+    const box = [2, 4, 6, 8].map((position) => int16(body, position));
+    // A glyph by itself is moved so that it starts at its side bearing, and a component is not.
+    const offset = [x + bearing - box[0], y];
+    return { id, offset, box: box.map((value, side) => value + offset[side & 1]) };
+  });
+  if (components.length === 0) return { body: NO_BYTES, advance, bearing: 0 };
+  const box = [Math.min, Math.min, Math.max, Math.max].map((pick, side) =>
+    pick(...components.map((each) => each.box[side])),
+  );
+  const records = components.flatMap(({ id, offset }, index) => {
+    const flags = (index === 0 ? OVERLAPS : 0) | (index + 1 < components.length ? MORE_COMPONENTS : 0);
+    return [flags | WORD_ARGUMENTS | XY_ARGUMENTS, id, ...offset];
+  });
+  return { body: words([-1, ...box, ...records]), advance, bearing: box[0] };
 }
 
-function writeSfnt(tables: Readonly<Record<string, Uint8Array>>): Uint8Array {
-  const tags = Object.keys(tables).sort();
-  const selector = Math.floor(Math.log2(tags.length));
-  const directory = [words([1, 0, tags.length, 16 << selector, selector, tags.length * 16 - (16 << selector)])];
-  const bodies = tags.map((tag) => padded(tables[tag]));
-  let offset = 12 + tags.length * 16;
-  let adjustmentAt = 0;
-  for (const [index, tag] of tags.entries()) {
-    const body = bodies[index];
-    if (tag === "head") {
-      body.fill(0, 8, 12);
-      adjustmentAt = offset + 8;
-    }
-    directory.push(latin1ToBytes(tag), words([checksum(body), offset, tables[tag].length].flatMap(halves)));
-    offset += body.length;
-  }
-  const file = concatBytes([...directory, ...bodies]);
-  file.set(words(halves(0xb1b0afba - checksum(file))), adjustmentAt);
-  return file;
+/** Rasterizers size their buffers by `maxp`, so its limits must allow for glyphs of several parts. */
+function writeMaxp(original: Uint8Array, glyphCount: number, mostParts: number): Uint8Array {
+  const maxp = withWord(resized(original, 32), 4, glyphCount);
+  const [points, contours, compositePoints, compositeContours] = [6, 8, 10, 12].map((at) => uint16(maxp, at));
+  putWord(maxp, 10, Math.min(Math.max(points, compositePoints) * mostParts, 0x7fff));
+  putWord(maxp, 12, Math.min(Math.max(contours, compositeContours) * mostParts, 0x7fff));
+  putWord(maxp, 28, Math.max(uint16(maxp, 28), mostParts));
+  return withWord(maxp, 30, uint16(maxp, 30) + 1);
 }
 
 function renumberComponents(glyph: Uint8Array, renumber: (glyph: number) => number): void {
@@ -86,35 +77,53 @@ function renumberComponents(glyph: Uint8Array, renumber: (glyph: number) => numb
 }
 
 /**
- * A font of the listed glyphs, in that order, followed by their components. A glyph may be listed twice. It has the
+ * A font of the listed glyphs, in that order, followed by their components. It has the
  * tables that a CIDFont needs (ISO 32000-2, 9.9), and keeps its hints.
  */
-export function subsetTrueType(tables: SfntTables, locations: GlyphLocations, listed: readonly number[]): Uint8Array {
-  const glyphs = [...listed];
-  const indexes = new Map(glyphs.map((glyph, index) => [glyph, index]));
-  const renumber = (glyph: number): number => {
-    const index = indexes.get(glyph) ?? glyphs.push(glyph) - 1;
-    indexes.set(glyph, index);
+export function subsetTrueType(
+  tables: SfntTables,
+  locations: GlyphLocations,
+  listed: readonly SubsetGlyph[],
+): Uint8Array {
+  const metrics = new HorizontalMetrics(tables.get("hmtx"), tables.get("hhea"), locations.glyphCount);
+  const recordOf = (id: number): GlyphRecord => {
+    const isPresent = isGlyphIndex(id, locations.glyphCount);
+    const body = isPresent ? locations.glyf.subarray(locations.start(id), locations.end(id)) : NO_BYTES;
+    return { body, advance: metrics.advance(id) ?? 0, bearing: metrics.leftSideBearing(id) ?? int16(body, 2) };
+  };
+  const indexes = new Map<number, number>();
+  const records = listed.map(({ parts, advance }, index) => {
+    const own = parts.length === 1 && parts[0].x === 0 && parts[0].y === 0 ? recordOf(parts[0].id) : undefined;
+    if (own?.advance !== advance || indexes.has(parts[0].id)) return compose(parts, advance, recordOf);
+    indexes.set(parts[0].id, index);
+    return own;
+  });
+  const renumber = (id: number): number => {
+    const index = indexes.get(id) ?? records.push(recordOf(id)) - 1;
+    indexes.set(id, index);
     return index;
   };
   const bodies: Uint8Array[] = [];
   const offsets = [0];
   // Components join the list while it is being walked, and so are visited too.
-  for (const glyph of glyphs) {
-    const isPresent = isGlyphIndex(glyph, locations.glyphCount);
-    const body = padded(isPresent ? locations.glyf.subarray(locations.start(glyph), locations.end(glyph)) : NO_BYTES);
+  for (const record of records) {
+    const body = padded(record.body);
+    const end = offsets[bodies.length] + body.length;
+    if (end > locations.glyf.length * MAX_REPEATS + listed.length * MAX_COMPOSITE_SIZE + records.length * 4) {
+      throw damaged("The glyphs of a TrueType font overlap in its file. Try another copy of the font.");
+    }
     renumberComponents(body, renumber);
-    offsets.push(offsets[bodies.length] + body.length);
+    offsets.push(end);
     bodies.push(body);
   }
-  const metrics = new HorizontalMetrics(tables.get("hmtx"), tables.get("hhea"), locations.glyphCount);
+  const mostParts = listed.reduce((most, glyph) => Math.max(most, glyph.parts.length), 1);
   return writeSfnt({
-    ...Object.fromEntries(HINTING_TAGS.filter((tag) => tables.has(tag)).map((tag) => [tag, tables.get(tag)])),
+    ...pickTables(tables, HINTING_TAGS),
     glyf: concatBytes(bodies),
     head: withWord(resized(tables.get("head"), 54), 50, 1),
-    hhea: withWord(resized(tables.get("hhea"), 36), 34, glyphs.length),
-    hmtx: words(glyphs.flatMap((glyph) => [metrics.advance(glyph) ?? 0, metrics.leftSideBearing(glyph) ?? 0])),
+    hhea: withWord(resized(tables.get("hhea"), 36), 34, records.length),
+    hmtx: words(records.flatMap(({ advance, bearing }) => [advance, bearing])),
     loca: words(offsets.flatMap(halves)),
-    maxp: withWord(resized(tables.get("maxp"), 32), 4, glyphs.length),
+    maxp: writeMaxp(tables.get("maxp"), records.length, mostParts),
   });
 }
