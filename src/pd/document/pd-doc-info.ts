@@ -1,6 +1,10 @@
-import { invalidArgument } from "../../as/errors";
+import { ASError, invalidArgument, isRecoverable } from "../../as/errors";
 import { oneOf } from "../../as/options";
+import { Task } from "../../as/task";
+import { decodeXmlBytes } from "../../codec/xml/decode-xml";
+import { appendContent, applyEdits } from "../../codec/xml/edit-xml";
 import { readXmp, updateXmp, type XmpField } from "../../codec/xmp/xmp";
+import { declare, encodePacket, parsePacket, RDF, withDescription, type XmpPacket } from "../../codec/xmp/xmp-packet";
 import type { CosDoc } from "../../cos/cos-doc";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
@@ -100,6 +104,34 @@ export class PDDocInfo {
     this.setDate("ModDate", date);
   }
 
+  /** The XMP packet, as XML. Setting it leaves the Info dictionary as it is. */
+  get xmp(): string | undefined {
+    const stream = this.doc.root.getStream("Metadata");
+    const task = this.doc.store.task().about(stream?.objectNumber);
+    return stream && task.attempt("bad-metadata", () => decodeXmlBytes(stream.decode(task).bytes));
+  }
+
+  set xmp(xml: string | undefined) {
+    if (xml === undefined) this.doc.root.delete("Metadata");
+    else setMetadata(this.doc, encodePacket(this.checkedPacket(xml).text));
+  }
+
+  /** Adds `rdf:Description` elements to the XMP packet. Where there is none, one is made from the Info dictionary. */
+  addXmp(descriptions: string): void {
+    const given = this.checkedPacket(`<rdf:RDF xmlns:rdf="${RDF}">${descriptions}</rdf:RDF>`);
+    if (given.descriptions.length === 0) throw invalidArgument("addXmp takes rdf:Description elements, as a string.");
+    const stream = this.doc.root.getStream("Metadata");
+    const task = this.doc.store.task().about(stream?.objectNumber);
+    const bytes = stream ? stream.decode(task).bytes : updateXmp(undefined, this.mirroredValues(), task);
+    const { text, rdf, root } = withDescription(parsePacket(decodeXmlBytes(bytes), task), task);
+    const parent = rdf ?? root;
+    const declaration = declare(parent.scope, ["rdf"]);
+    const markup = given.descriptions
+      .map(({ start, end }) => `\n  ${given.text.slice(start, end)}`)
+      .map((each) => (/^[^>]*xmlns:rdf\s*=/.test(each) ? each : each.replace(/<[^\s/>]+/, `$&${declaration}`)));
+    setMetadata(this.doc, encodePacket(applyEdits(text, [appendContent(text, parent, markup.join(""))])));
+  }
+
   /** The text at any key of the Info dictionary, such as "Title" or one of your own. */
   get(key: string): string | undefined {
     const value = this.cos?.get(key);
@@ -113,6 +145,27 @@ export class PDDocInfo {
     else if (key === "Trapped") this.write(key, new CosName(oneOf(text, ["True", "False", "Unknown"], key)), text);
     else if (key === "CreationDate" || key === "ModDate") this.setDate(key, new CosString(text).date ?? new Date(text));
     else this.write(key, text, text);
+  }
+
+  private checkedPacket(xml: string): XmpPacket {
+    if (typeof xml !== "string" || xml.trim() === "") throw invalidArgument("XMP is XML, as a string.");
+    const refuse = (message: string, cause?: unknown): never => {
+      throw new ASError("invalid-argument", `The XMP is not valid. ${message}`, { cause });
+    };
+    try {
+      return parsePacket(xml, new Task(this.doc.store.limits, ({ message }) => refuse(message)));
+    } catch (error) {
+      if (!isRecoverable(error)) throw error;
+      return refuse(error.message, error);
+    }
+  }
+
+  private mirroredValues(): Partial<Record<XmpField, string>> {
+    const values: Partial<Record<XmpField, string>> = {};
+    for (const [key, field] of XMP_FIELDS) {
+      values[field] = key.endsWith("Date") ? this.getDate(key)?.toISOString().replace(/\.\d+/, "") : this.get(key);
+    }
+    return values;
   }
 
   private getDate(key: string): Date | undefined {
