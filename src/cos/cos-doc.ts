@@ -229,6 +229,8 @@ export class CosDoc {
       coding = { Filter: filter, DecodeParms: parameters, DP: null };
     } else if (filters) {
       throw invalidArgument("Give either filters to encode with, or a /Filter entry for encoded bytes.");
+    } else if ([entries.Filter].flat().some((name) => typeof name === "string")) {
+      throw invalidArgument('A /Filter entry holds names, such as new CosName("DCTDecode"), and a string is text.');
     }
     const ref = this.store.add({ ...entries, ...coding, Length: data.length });
     const dict = ref.value as CosDict;
