@@ -19,7 +19,11 @@ export default defineConfig({
   external: [/^#/, /^node:/],
   removeNodeProtocol: false,
   clean: true,
-  dts: { entry: { index: "src/index.ts", cjk: "src/cjk.ts", fonts: "src/fonts/index.ts", node: "src/node/index.ts" } },
+  dts: {
+    entry: { index: "src/index.ts", cjk: "src/cjk.ts", fonts: "src/fonts/index.ts", node: "src/node/index.ts" },
+    // `npm run typecheck` does that, and an install from git need not wait for it.
+    compilerOptions: { noCheck: true },
+  },
   // Turns constants into literals, which the hot loops need. Names and layout stay readable.
   minifySyntax: true,
 });

@@ -1,13 +1,15 @@
 // Installs the package as a user would, from a tarball and from git, and uses it from an empty folder.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 
 const project = fileURLToPath(new URL("../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "cospdf-install-"));
+const repository = join(scratch, "repository");
+const manifest = JSON.parse(readFileSync(join(project, "package.json"), "utf8"));
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
 );
@@ -15,63 +17,55 @@ const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, e
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-function tarball() {
-  const folder = join(scratch, "packed");
-  mkdirSync(folder);
-  run(project, "npm", "pack", "--pack-destination", folder);
-  return join(folder, `cospdf-${JSON.parse(readFileSync(join(project, "package.json"), "utf8")).version}.tgz`);
-}
-
 /** A repository of the files that git would take, so that nothing that was built or ignored can help. */
 function gitUrl() {
-  const folder = join(scratch, "repository");
   for (const file of run(project, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0")) {
-    if (!file || !existsSync(join(project, file))) continue;
-    mkdirSync(dirname(join(folder, file)), { recursive: true });
-    cpSync(join(project, file), join(folder, file));
+    if (file && existsSync(join(project, file))) cpSync(join(project, file), join(repository, file));
   }
-  run(folder, "git", "init", "-q");
-  run(folder, "git", "add", "-A");
-  run(folder, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Snapshot");
-  return `git+${pathToFileURL(folder)}`;
+  run(repository, "git", "init", "-q");
+  run(repository, "git", "add", "-A");
+  run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Snapshot");
+  return `git+${pathToFileURL(repository)}`;
 }
 
+/** Building is slow, so this packs the build that the install from git has made. */
+function tarball() {
+  cpSync(join(scratch, "git/node_modules/cospdf/dist"), join(repository, "dist"), { recursive: true });
+  // Before npm 11, packing builds again in spite of --ignore-scripts.
+  symlinkSync(join(project, "node_modules"), join(repository, "node_modules"), "junction");
+  run(repository, "npm", "pack", "--ignore-scripts");
+  return join(repository, `cospdf-${manifest.version}.tgz`);
+}
+
+const ENTRY_POINTS = Object.keys(manifest.exports).filter((path) => !path.endsWith(".json"));
+
 const PROGRAM = `
-import { readFileSync } from "node:fs";
 import { CosDoc, type CosObj, PDDoc, renderPage } from "cospdf";
 import { cjkCMaps } from "cospdf/cjk";
-import { openFile } from "cospdf/node";
+import { fileSource, openFile } from "cospdf/node";
+${ENTRY_POINTS.map((path, i) => `export * as entry${i} from "cospdf${path.slice(1)}";`).join("\n")}
 
-const count: CosObj | undefined = CosDoc.open(readFileSync("sample.pdf")).root.getDict("Pages")?.get("Count");
+const count: CosObj | undefined = CosDoc.open(fileSource("sample.pdf")).root.getDict("Pages")?.get("Count");
 const doc: PDDoc = openFile("sample.pdf", { cmaps: cjkCMaps });
 console.log(count?.type === "number" && count.value, doc instanceof PDDoc, renderPage(doc.getPage(0)).width);
 `;
 
 describe.each([
-  ["a tarball", tarball],
-  ["a git URL", gitUrl],
-])("installed from %s", (_, locate) => {
-  const folder = mkdtempSync(join(scratch, "app-"));
+  ["git", gitUrl],
+  ["tarball", tarball],
+])("installed from %s", (name, locate) => {
+  const folder = join(scratch, name);
 
   beforeAll(() => {
+    cpSync(join(project, "corpus/sample.pdf"), join(folder, "sample.pdf"));
     writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
-    run(folder, "npm", "install", "--prefer-offline", locate());
-    copyFileSync(join(project, "corpus/sample.pdf"), join(folder, "sample.pdf"));
-  }, 300_000);
+    run(folder, "npm", "install", "--prefer-offline", "--no-audit", locate());
+  }, 600_000);
 
-  test("a strict TypeScript program compiles and runs", () => {
+  test("a strict TypeScript program with every entry point compiles, without Node's types, and runs", () => {
     writeFileSync(join(folder, "main.ts"), PROGRAM);
-    const types = ["--typeRoots", join(project, "node_modules/@types"), "--types", "node"];
-    run(
-      folder,
-      process.execPath,
-      join(project, "node_modules/typescript/bin/tsc"),
-      "--strict",
-      "--module",
-      "nodenext",
-      ...types,
-      "main.ts",
-    );
+    const flags = ["--strict", "--module", "nodenext", "--skipDefaultLibCheck"];
+    run(folder, process.execPath, join(project, "node_modules/typescript/bin/tsc"), ...flags, "main.ts");
     expect(run(folder, process.execPath, "main.js")).toBe("3 true 595\n");
   });
 
