@@ -138,8 +138,8 @@ class ChainReader {
   }
 
   private readStream(offset: number): XrefSection {
-    const { reader } = this;
-    const { value: trailer, dataOffset } = readIndirectObject(reader, offset) ?? {};
+    const { reader, table } = this;
+    const { number = 0, value: trailer, dataOffset } = readIndirectObject(reader, offset) ?? {};
     if (!(trailer instanceof CosDict) || dataOffset === undefined || !trailer.slots.has("W")) {
       throw damaged(`There is no cross-reference section at offset ${offset}.`);
     }
@@ -162,9 +162,17 @@ class ChainReader {
     ) {
       throw damaged(`The cross-reference stream at offset ${offset} is damaged.`);
     }
+    const isListedLater = table.kind(number) !== EntryKind.Undefined;
     for (let i = 0, position = 0; i + 1 < ranges.length; position += ranges[i + 1] * entryBytes, i += 2) {
       this.addStreamEntries(bytes.subarray(position), widths, entryBytes, ranges[i], ranges[i + 1]);
     }
+    // Some writers get the stream's own entry wrong. No reader needs it, so that is no reason for a repair.
+    if (
+      !isListedLater &&
+      table.kind(number) === EntryKind.Plain &&
+      objectNumberAt(reader, table.place(number)) !== number
+    )
+      table.set(number, EntryKind.Plain, offset, table.generation(number));
     return { kind: "stream", offset, end: dataOffset + length, trailer };
   }
 

@@ -224,6 +224,15 @@ describe("an incremental save", () => {
     expect(chunks).toEqual([]);
   });
 
+  it("builds on a cross-reference stream whose own entry is wrong", () => {
+    const text = packedFile();
+    const [own, other] = ["10 0 obj", "9 0 obj"].map((start) => text.indexOf(start).toString(16).padStart(10, "0"));
+    expect(text).toContain(own);
+    const doc = openText(text.replace(own, other), { repair: false });
+    doc.root.set("Edited", true);
+    expect(reopen(doc.save({ incremental: true })).root.getBoolean("Edited")).toBe(true);
+  });
+
   const pointers = "[(a 1 0 R) 10 0 R 11 0 R 12 0 R 14 0 R 15 0 R 16 0 R 18 0 R]";
   it.each([
     ["a plain object", fileWith({ 5: pointers, 9: "0" })],
