@@ -37,7 +37,10 @@ function facesIn(bytes: Uint8Array): SfntFace[] {
   }
   const faces = listFaces((offset, length) => bytes.subarray(offset, offset + length));
   if (faces.length > 0) return faces;
-  throw new ASError("unsupported", "The font has no TrueType or CFF outlines. Bitmap and CFF2 fonts cannot be used.");
+  throw new ASError(
+    "unsupported",
+    "The font has no TrueType or CFF outlines. In place of a bitmap or CFF2 font, use a .ttf or a static .otf file.",
+  );
 }
 
 function pickFace(faces: readonly SfntFace[], { index, postScriptName }: EmbedFontOptions): SfntFace {

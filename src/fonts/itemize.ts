@@ -16,6 +16,7 @@ export interface Item<Font> {
 const SCRIPTS = `Latn Grek Cyrl Hani Hira Kana Hang Arab Hebr Deva Armn Geor Syrc Thaa Nkoo Adlm Beng Guru Gujr Orya Taml
   Telu Knda Mlym Sinh Thai Laoo Tibt Mymr Khmr Mong Ethi Bopo Bali Java`;
 const SHARED_BY_SCRIPTS = /^[\p{Script=Common}\p{Script=Inherited}]/u;
+const IDEOGRAPH = /^\p{Unified_Ideograph}/u;
 const LETTER_WITH_MARKS = /.[\p{M}\u200c\u200d]*/gsu;
 /** The invisible characters that choose between glyphs, and so belong to the spelling. */
 const AFFECTS_SHAPE = /\u200c|\u200d|\p{Variation_Selector}/u;
@@ -69,10 +70,15 @@ export function itemize<Font>(line: string, fontFor: (text: string) => Font | un
   bidi ??= bidiFactory();
   const levels = MAY_REVERSE.test(line) ? levelsOf(line, bidi) : undefined;
   let isWordStart = true;
+  let followsIdeograph = false;
   const items: Item<Font | undefined>[] = [];
   for (const { 0: letter, index } of line.matchAll(LETTER_WITH_MARKS)) {
     const level = levels?.[index] ?? 0;
     const characters = Array.from(letter).filter((each) => !isInvisible(each) || AFFECTS_SHAPE.test(each));
+    const isIdeograph = IDEOGRAPH.test(letter);
+    // Ideographs do not affect each other, so each can be shaped once and remembered.
+    isWordStart ||= isIdeograph && followsIdeograph;
+    followsIdeograph = isIdeograph;
     // A letter and its marks stay in one font if they can.
     const wholeFont = fontFor(letter);
     for (const text of characters) {

@@ -37,6 +37,13 @@ describe("damaged fonts", () => {
     expect(() => embedFont(withRules({ liga: bomb })).measure("a")).toThrow(/too much data/);
   });
 
+  it("refuses to copy the whole glyph table for every glyph", () => {
+    const letters = Array.from({ length: 60 }, (_, i) => String.fromCharCode(0x4e00 + i)).join("");
+    const loca = words(...fill(32, [0, 5000]).flat());
+    const bytes = barFont(letters, { glyf: fill(10000, 0), loca }, fill(63, 500));
+    expect(() => roundTrip(embedFont(bytes), letters)).toThrow(/overlap in its file/);
+  });
+
   it("survives a glyph that is made of itself", () => {
     const glyphs = [[], compositeGlyph({ glyph: 1 }, { glyph: 1 }), compositeGlyph({ glyph: 1 })];
     const font = embedFont(buildTrueType({ glyphs, tables: { cmap: cmapOf("q\u0301") } }));

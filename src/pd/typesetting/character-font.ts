@@ -12,8 +12,15 @@ export interface CharacterGlyph {
   encode(doc: CosDoc): EncodedGlyph;
 }
 
+/** The character that a combining mark would stand on. */
+export interface Base {
+  readonly character: string;
+  /** In ems. */
+  readonly advance: number;
+}
+
 /** Gives the glyph of a character, if it has one. */
-export type CharacterSource = (character: string) => CharacterGlyph | undefined;
+export type CharacterSource = (character: string, base?: Base) => CharacterGlyph | undefined;
 
 /** A font that needs no shaping: each character is one glyph, and they follow each other from left to right. */
 export class CharacterFont extends PDEFont {
@@ -47,8 +54,10 @@ export class CharacterFont extends PDEFont {
 
   private glyphsOf(line: string): CharacterGlyph[] {
     const glyphs: CharacterGlyph[] = [];
+    let base: Base | undefined;
     for (const character of normalizeLine(line)) {
-      const glyph = this.source(character);
+      const glyph = this.source(character, base);
+      if (glyph?.advance) base = { character, advance: glyph.advance };
       if (glyph) glyphs.push(glyph);
       else if (!isInvisible(character)) throw missingGlyph(character);
     }

@@ -31,7 +31,11 @@ function createStandardFont(name: StandardFontName): PDEFont {
   const { ascent, descent, italicAngle } = standardFontMetrics(name);
   const own = standardCharacters(name);
   const bundled = bundledCharacters(name.includes("Bold"), italicAngle !== 0);
-  return new CharacterFont(ascent / 1000, descent / 1000, (character) => own(character) ?? bundled(character));
+  return new CharacterFont(
+    ascent / 1000,
+    descent / 1000,
+    (character, base) => own(character) ?? bundled(character, base),
+  );
 }
 
 /** @internal */

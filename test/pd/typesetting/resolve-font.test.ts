@@ -33,6 +33,15 @@ describe("resolveFont", () => {
     expect(extractText(PDDoc.open(doc.save()).getPage(0)).trim()).toBe(text);
   });
 
+  it("centres a combining mark over its letter", () => {
+    const page = setLines(PDDoc.create(), [[helvetica, "Ш\u0307"]], 100);
+    page.cos.set("MediaBox", [30, 821, 230, 850]);
+    const { data, width } = renderPage(page, { scale: 1 });
+    const columns = [...Array(data.length / 4).keys()].filter((i) => data[i * 4] < 128).map((i) => i % width);
+    const middle = (Math.min(...columns) + Math.max(...columns)) / 2;
+    expect(Math.abs(middle - helvetica.measure("Ш") * 50)).toBeLessThan(2);
+  });
+
   it("names a missing character and the remedy, and changes nothing", () => {
     const doc = PDDoc.create();
     const before = doc.cos.store.size;
