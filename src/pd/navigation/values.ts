@@ -1,7 +1,7 @@
 // Checks and conversions that annotations, actions and bookmarks share.
 import { type Color, parseColor } from "../../as/color";
 import { ASError, invalidArgument } from "../../as/errors";
-import { checkOptionNames } from "../../as/options";
+import { checkOptionNames, oneOf } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import { CosObjBase } from "../../cos/objects/cos-object";
 import type { CosStream } from "../../cos/objects/cos-stream";
@@ -23,6 +23,16 @@ export function text(value: string, name: string): string {
 export function pdfName(value: string, name: string): CosName {
   if (text(value, name) === "") throw invalidArgument(`${name} must not be empty.`);
   return new CosName(value);
+}
+
+export function choice(value: string | undefined, allowed: readonly string[], name: string): CosName | undefined {
+  return value === undefined ? undefined : new CosName(oneOf(value, allowed, name));
+}
+
+/** The form of a BCP 47 tag. An empty one says that the language is unknown (14.9.2.2). */
+export function languageTag(value: string, name: string): string {
+  if (/^(?:[a-z]{1,8}(?:-[a-z\d]{1,8})*)?$/i.test(text(value, name))) return value;
+  throw invalidArgument(`${name} must be a language tag such as "en-GB", not "${value}".`);
 }
 
 export function flag(value: boolean, name: string): boolean {

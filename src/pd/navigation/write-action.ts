@@ -20,6 +20,7 @@ import {
   TRANSITION_STYLES,
 } from "./action-types";
 import {
+  choice,
   type DictOrView,
   flag,
   list,
@@ -63,10 +64,6 @@ function index(value: number, name: string): number {
 
 function indexOrText(value: number | string, name: string): number | string {
   return typeof value === "string" ? value : index(value, name);
-}
-
-function choice(value: string | undefined, allowed: readonly string[], name: string): CosName | undefined {
-  return value === undefined ? undefined : new CosName(oneOf(value, allowed, name));
 }
 
 function references(doc: PDDoc, items: readonly (DictOrView | string)[], name: string): CosValue[] {
