@@ -3,6 +3,7 @@ import { oneOf } from "../../as/options";
 import { Task } from "../../as/task";
 import { decodeXmlBytes } from "../../codec/xml/decode-xml";
 import { appendContent, applyEdits } from "../../codec/xml/edit-xml";
+import { childElements } from "../../codec/xml/xml-tree";
 import { readXmp, updateXmp, type XmpField } from "../../codec/xmp/xmp";
 import { declare, encodePacket, parsePacket, RDF, withDescription, type XmpPacket } from "../../codec/xmp/xmp-packet";
 import type { CosDoc } from "../../cos/cos-doc";
@@ -118,8 +119,12 @@ export class PDDocInfo {
 
   /** Adds `rdf:Description` elements to the XMP packet. Where there is none, one is made from the Info dictionary. */
   addXmp(descriptions: string): void {
-    const given = this.checkedPacket(`<rdf:RDF xmlns:rdf="${RDF}">${descriptions}</rdf:RDF>`);
-    if (given.descriptions.length === 0) throw invalidArgument("addXmp takes rdf:Description elements, as a string.");
+    const wrapped = `<rdf:RDF xmlns:rdf="${RDF}">${descriptions}</rdf:RDF>`;
+    const given = this.checkedPacket(wrapped);
+    const count = given.root.end === wrapped.length ? childElements(given.root).length : 0;
+    if (count === 0 || count !== given.descriptions.length) {
+      throw invalidArgument("addXmp takes rdf:Description elements, as a string.");
+    }
     const stream = this.doc.root.getStream("Metadata");
     const task = this.doc.store.task().about(stream?.objectNumber);
     const bytes = stream ? stream.decode(task).bytes : updateXmp(undefined, this.mirroredValues(), task);
