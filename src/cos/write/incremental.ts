@@ -58,7 +58,9 @@ export function saveIncrementally(plan: SavePlan, sink: ByteSink): void {
     const packs = section.arrange(written);
     section.writeObjects(written, packs);
     const [newest] = chain.sections;
-    const previous = newest.offset - chain.base;
+    // Some readers give up on an offset that leads to a comment before the section.
+    reader.parseAt(newest.offset, ({ lexer }) => lexer.skipSpace());
+    const previous = reader.offset - chain.base;
     if (packs.length > 0 || newest.kind === "stream" || out.position > LARGEST_TABLE_OFFSET)
       section.finishWithStream(previous);
     else section.finishWithTable(previous);

@@ -233,6 +233,13 @@ describe("an incremental save", () => {
     expect(reopen(doc.save({ incremental: true })).root.getBoolean("Edited")).toBe(true);
   });
 
+  it("points /Prev at the section itself, past a comment", () => {
+    const text = rich.replace("\nxref", "\n% A comment\nxref");
+    const doc = openText(text);
+    doc.root.set("Edited", true);
+    expect(reopen(doc.save({ incremental: true })).trailer.getNumber("Prev")).toBe(text.indexOf("xref"));
+  });
+
   const pointers = "[(a 1 0 R) 10 0 R 11 0 R 12 0 R 14 0 R 15 0 R 16 0 R 18 0 R]";
   it.each([
     ["a plain object", fileWith({ 5: pointers, 9: "0" })],
