@@ -1,4 +1,203 @@
-import type { Command } from "commander";
-import type { Terminal } from "../terminal";
+import { readFileSync } from "node:fs";
+import { extname } from "node:path";
+import { type Command, Option } from "commander";
+import { ASError, invalidArgument } from "../../as/errors";
+import { embedFont } from "../../fonts/embed-font";
+import { withFile } from "../../node/file-errors";
+import type { PDField } from "../../pd/form/fields/field-of";
+import type { FillOptions } from "../../pd/form/fields/pd-field-base";
+import type { PDForm } from "../../pd/form/pd-form";
+import type { PDEFont } from "../../pd/typesetting/pde-font";
+import {
+  fileCommand,
+  type InputFlags,
+  type OutputFlags,
+  rewriteCommand,
+  saveDocument,
+  withDocument,
+  writeOutput,
+} from "../files";
+import { asTable, printable, printJson, type Terminal } from "../terminal";
 
-export function addFormCommand(_program: Command, _terminal: Terminal): void {}
+interface EditFlags extends InputFlags, OutputFlags {
+  font?: string[];
+  incremental?: boolean;
+}
+
+interface FillFlags extends EditFlags {
+  data?: string;
+  skipUnknown?: boolean;
+  flatten?: boolean;
+  removeXfa?: boolean;
+}
+
+interface ExportFlags extends InputFlags {
+  output?: string;
+  format?: (typeof FORMATS)[number];
+}
+
+const FORMATS = ["json", "xfdf", "fdf"] as const;
+const SHOWN_CHOICES = 8;
+const COVERAGE = { file: "the whole file", revision: "an earlier revision", partial: "only a part of the file" };
+
+function choicesOf(field: PDField): string[] | undefined {
+  if (field.type === "checkBox" || field.type === "radioGroup") return field.exportValues;
+  return field.type === "comboBox" || field.type === "listBox" ? field.options.map(({ value }) => value) : undefined;
+}
+
+/** From 1. */
+function pagesOf(field: PDField): number[] {
+  return [...new Set(field.widgets.flatMap(({ page }) => (page ? page.index + 1 : [])))];
+}
+
+function describeField(field: PDField): object {
+  const { name, type, value, defaultValue, tooltip, readOnly, required } = field;
+  const common = { name, type, value, defaultValue, tooltip, readOnly, required, pages: pagesOf(field) };
+  if (field.type === "text") return { ...common, maxLength: field.maxLength, multiline: field.multiline };
+  if (field.type === "comboBox") return { ...common, options: field.options, editable: field.editable };
+  if (field.type === "listBox") return { ...common, options: field.options, multiSelect: field.multiSelect };
+  if (field.type !== "signature") return { ...common, exportValues: choicesOf(field) };
+  const { signature } = field;
+  return { ...common, signature: signature ? { ...signature, cos: undefined, verified: false } : null };
+}
+
+function valueText(field: PDField): string {
+  if (field.type === "text" && field.password) return "*".repeat(field.value.length);
+  if (field.type !== "signature") return [field.value ?? []].flat().join(", ");
+  const { signature } = field;
+  return signature ? `signed, not verified; covers ${COVERAGE[signature.covers]}` : "unsigned";
+}
+
+function rowOf(field: PDField): string[] {
+  const choices = choicesOf(field) ?? [];
+  const more = choices.length > SHOWN_CHOICES ? [`and ${choices.length - SHOWN_CHOICES} more`] : [];
+  const shown = [...choices.slice(0, SHOWN_CHOICES), ...more].join(", ");
+  return [field.name, field.type, pagesOf(field).join(","), valueText(field), shown].map(printable);
+}
+
+function read(path: string): Uint8Array {
+  return withFile("read", path, () => readFileSync(path === "-" ? 0 : path));
+}
+
+/** An error about another file than the PDF names that file too. */
+function about<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ASError) || error.code === "io") throw error;
+    throw new ASError(error.code, `${path}: ${error.message}`, { cause: error });
+  }
+}
+
+function fontOptions({ font: paths = [] }: EditFlags): FillOptions {
+  const open = (next: PDEFont | undefined, path: string): PDEFont =>
+    about(path, () => embedFont(read(path), { fallbacks: next ? [next] : [] }));
+  return { font: paths.reduceRight(open, undefined) };
+}
+
+/** A name may hold "=" too, so the first that ends a field's name divides. A list box can be named many times. */
+function parseAssignments(form: PDForm, assignments: readonly string[]): Map<string, string[]> {
+  const values = new Map<string, string[]>();
+  for (const assignment of assignments) {
+    const signs = Array.from(assignment.matchAll(/=/g), (match) => match.index);
+    if (signs.length === 0)
+      throw invalidArgument(`Expected NAME=VALUE, not "${assignment}". For a data file, use --data.`);
+    const sign = signs.find((index) => form.getField(assignment.slice(0, index))) ?? signs[0];
+    const name = assignment.slice(0, sign);
+    const earlier = form.getField(name)?.type === "listBox" ? (values.get(name) ?? []) : [];
+    values.set(name, [...earlier, assignment.slice(sign + 1)]);
+  }
+  return values;
+}
+
+function fill(form: PDForm, assignments: readonly string[], flags: FillFlags, options: FillOptions): void {
+  const { data, skipUnknown } = flags;
+  if (data !== undefined) {
+    about(data, () => {
+      const [unknown] = form.import(read(data), options).unknown;
+      if (unknown !== undefined && !skipUnknown) throw form.notFound(unknown);
+    });
+  }
+  const entries = [...parseAssignments(form, assignments)]
+    .filter(([name]) => !skipUnknown || form.getField(name))
+    .map(([name, values]) => [name, values.length > 1 ? values : values[0]]);
+  form.fill(Object.fromEntries(entries), options);
+}
+
+function editForm(
+  file: string,
+  flags: EditFlags,
+  terminal: Terminal,
+  edit: (form: PDForm, options: FillOptions) => void,
+): void {
+  const options = fontOptions(flags);
+  withDocument(file, flags, terminal, (doc) => {
+    try {
+      edit(doc.form, options);
+    } catch (error) {
+      if (!(error instanceof ASError) || error.code !== "missing-glyph") throw error;
+      // The library's remedies are for code.
+      const problem = error.message.replace(/ (?:Use|Give) a font .*$/s, "");
+      throw new ASError(error.code, `${problem} Give a font that has it with --font FILE.`, { cause: error });
+    }
+    saveDocument(doc, file, flags, { incremental: flags.incremental ?? false });
+  });
+}
+
+function editCommand(parent: Command, name: string, description: string): Command {
+  const collect = (path: string, paths: string[] = []): string[] => [...paths, path];
+  return rewriteCommand(parent, name, description)
+    .option("--font <file>", "a TrueType or OpenType font for text that a field's font lacks; can be repeated", collect)
+    .option("--incremental", "append the changes, which keeps the signed revisions of a file");
+}
+
+function exportData(file: string, flags: ExportFlags, terminal: Terminal): void {
+  const { output } = flags;
+  const format = flags.format ?? FORMATS.find((each) => `.${each}` === extname(output ?? "").toLowerCase()) ?? "json";
+  withDocument(file, flags, terminal, (doc) => {
+    const data = doc.form.export(format);
+    if (output === undefined) terminal.out(data);
+    else writeOutput(file, output, typeof data === "string" ? new TextEncoder().encode(data) : data);
+  });
+}
+
+export function addFormCommand(program: Command, terminal: Terminal): void {
+  const command = program.command("form").description("list, fill, flatten or export a form's fields");
+  fileCommand(command, "list", "list the fields and their values")
+    .option("--json", "print the list as JSON")
+    .action((file: string, flags: InputFlags & { json?: boolean }) => {
+      withDocument(file, flags, terminal, ({ form }) => {
+        const { fields } = form;
+        if (flags.json) printJson(terminal, fields.map(describeField));
+        else terminal.out(asTable([["Name", "Type", "Page", "Value", "Choices"], ...fields.map(rowOf)]));
+        if (form.hasXFA && !flags.quiet)
+          terminal.error("cospdf: warning: The form has an XFA version, which is not listed.\n");
+      });
+    });
+  editCommand(command, "fill", "set the values of fields")
+    .argument("[values...]", "each as NAME=VALUE")
+    .option("--data <file>", "a JSON, XFDF or FDF file of values, or - for the standard input")
+    .option("--skip-unknown", "go on where a name is not a field")
+    .option("--flatten", "flatten the form afterwards")
+    .option("--remove-xfa", "remove the XFA version of the form, so that all viewers show the values")
+    .action((file: string, assignments: string[], flags: FillFlags) => {
+      if (assignments.length === 0 && flags.data === undefined)
+        throw invalidArgument("Give values as NAME=VALUE, or a file of them with --data.");
+      editForm(file, flags, terminal, (form, options) => {
+        if ((flags.removeXfa || flags.flatten) && form.fields.length > 0) form.removeXFA();
+        fill(form, assignments, flags, options);
+        if (flags.flatten) form.flatten(undefined, options);
+      });
+    });
+  editCommand(command, "flatten", "draw fields into their pages, and remove them")
+    .argument("[names...]", "fields or groups of fields (default: all)")
+    .action((file: string, names: string[], flags: EditFlags) => {
+      editForm(file, flags, terminal, (form, options) => form.flatten(names.length > 0 ? names : undefined, options));
+    });
+  fileCommand(command, "export", "print or write the values")
+    .addOption(
+      new Option("--format <format>", "the default follows the output's extension, or is json").choices(FORMATS),
+    )
+    .option("-o, --output <file>", "the file to write")
+    .action((file: string, flags: ExportFlags) => exportData(file, flags, terminal));
+}

@@ -13,12 +13,12 @@ function hasStates(annot: CosDict): boolean {
   return states?.keys().some((state) => states.getStream(state)) ?? false;
 }
 
-/** Whether /NeedAppearances says that a field's stored value or caption cannot be trusted (ISO 32000-2, table 224). */
+/** Whether /NeedAppearances says that a field's stored value cannot be trusted (ISO 32000-2, table 224). */
 function isStale(annot: CosDict, doc: PDDoc): boolean {
   if (annot.getName("Subtype") !== "Widget") return false;
   if (!doc.cos.root.getDict("AcroForm")?.getBoolean("NeedAppearances")) return false;
   const kind = fieldKindOf(annot);
-  return kind !== undefined && kind !== "checkBox" && kind !== "radioButton";
+  return kind === "text" || kind === "comboBox" || kind === "listBox";
 }
 
 function chooseForm(annot: CosDict, stored: CosStream | undefined, doc: PDDoc, task: Task): CosStream | undefined {

@@ -1,1 +1,13 @@
-export { PDForm } from "./pd-form";
+export type { FieldOptions } from "./add-field";
+export type { WidgetOptions } from "./add-widget";
+export type { PDField } from "./fields/field-of";
+export { PDButton } from "./fields/pd-button";
+export { type ChoiceOption, PDComboBox, PDListBox } from "./fields/pd-choice-field";
+export type { AppearanceOptions, FieldInput, FieldValue, FillOptions } from "./fields/pd-field-base";
+export { PDSignatureField, type SignatureClaims } from "./fields/pd-signature-field";
+export { PDTextField } from "./fields/pd-text-field";
+export { PDCheckBox, PDRadioGroup } from "./fields/pd-toggle-field";
+export { type FieldNode, type ImportResult, PDForm } from "./pd-form";
+export { PDWidget } from "./pd-widget";
+export type { FieldType } from "./tree/field-entry";
+export type { IconFit, WidgetStyle } from "./widget-style";

@@ -27,7 +27,7 @@ const STRIKE_OUT = 0.25;
 const RULE_WIDTH = 0.06;
 
 /** The base font where a style fits it, and otherwise the standard font of that family, weight and slant. */
-function typefaceChooser(
+export function typefaceChooser(
   sketch: Sketch,
   base: CosDict,
   make: (font: CosDict) => Typeface,

@@ -1,9 +1,10 @@
 import { clamp, type Rect } from "../../../../as/geometry";
 import { Path } from "../../../../as/path";
-import type { CosArray } from "../../../../cos/objects/containers";
+import type { CosArray, CosDict } from "../../../../cos/objects/containers";
 import type { DeviceColor } from "../../../content-stream/content-builder";
-import { insetRect } from "../geometry";
+import { insetRect, turnedFrame } from "../geometry";
 import type { Sketch } from "../sketch";
+import { borderOf } from "../style";
 import { DEFAULT_SIZE } from "../text/default-appearance";
 import { showLine } from "../text/show-text";
 import { LEADING } from "../text/text-layout";
@@ -50,6 +51,14 @@ export function selectedIndices(
 
 function selectionOf(field: Field, options: CosArray): number[] {
   return selectedIndices(options, field.values, field.holderOf("I")?.getNumbers("I"));
+}
+
+/** How many whole rows a list box shows, at the least. */
+export function rowsIn(widget: CosDict, field: Field): number {
+  const { box } = turnedFrame(widget.getRect("Rect") ?? [0, 0, 0, 0], field.characteristics?.getNumber("R") ?? 0);
+  const { width, style } = borderOf(widget);
+  const room = box[3] - (style === "B" || style === "I" ? 4 : 2) * width;
+  return Math.max(1, Math.floor(room / ((field.defaultAppearance.size || DEFAULT_SIZE) * LEADING)));
 }
 
 export function drawListBox(sketch: Sketch, field: Field, frame: Frame): void {

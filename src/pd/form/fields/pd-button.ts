@@ -1,0 +1,8 @@
+import { PDFieldBase } from "./pd-field-base";
+
+/** A push button (ISO 32000-2, 12.7.5.2.2). Its caption, icon and action belong to its widgets. */
+export class PDButton extends PDFieldBase {
+  readonly type = "button";
+  readonly value = null;
+  readonly defaultValue = null;
+}
