@@ -20,6 +20,11 @@ export interface FileFacts {
   modified?: Date;
 }
 
+export function embeddedStream(spec: CosDict | undefined): CosStream | undefined {
+  const streams = spec?.getDict("EF");
+  return FILE_KEYS.map((key) => streams?.getStream(key)).find((stream) => stream);
+}
+
 export function requireBytes(bytes: Uint8Array): Uint8Array {
   if (bytes instanceof Uint8Array) return bytes;
   if (ArrayBuffer.isView(bytes)) return copyStreamData(bytes);

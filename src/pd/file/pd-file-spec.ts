@@ -1,4 +1,4 @@
-import { ASError, invalidArgument, messageOf } from "../../as/errors";
+import { ASError, invalidArgument } from "../../as/errors";
 import { checkOptionNames } from "../../as/options";
 import type { TaskOptions } from "../../as/task";
 import { CosDict } from "../../cos/objects/containers";
@@ -7,10 +7,19 @@ import type { CosStream } from "../../cos/objects/cos-stream";
 import { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
 import type { PDDoc } from "../document/pd-doc";
-import { optionalDate, optionalText, requireDocument, requireFileName, requireMimeType, requireText } from "./checks";
+import {
+  optionalDate,
+  optionalText,
+  requireDocument,
+  requireFileName,
+  requireMimeType,
+  requireSameDocument,
+  requireText,
+} from "./checks";
 import {
   checksumOf,
   createFileStream,
+  embeddedStream,
   FILE_KEYS,
   fileText,
   measure,
@@ -165,8 +174,7 @@ export class PDFileSpec {
 
   /** The embedded file's stream. */
   get stream(): CosStream | undefined {
-    const streams = this.dict?.getDict("EF");
-    return FILE_KEYS.map((key) => streams?.getStream(key)).find((stream) => stream);
+    return embeddedStream(this.dict);
   }
 
   get mimeType(): string | undefined {
@@ -217,7 +225,7 @@ export class PDFileSpec {
       return stream.getBytes(options);
     } catch (error) {
       if (!(error instanceof ASError)) throw error;
-      const message = `The file ${JSON.stringify(this.name)} cannot be read. ${messageOf(error)}`;
+      const message = `The file ${JSON.stringify(this.name)} cannot be read. ${error.message}`;
       throw new ASError(error.code, message, { cause: error, limit: error.limit });
     }
   }
@@ -287,6 +295,5 @@ export class PDFileSpec {
 /** @internal A specification that a caller gave. */
 export function ownFile(doc: PDDoc, file: PDFileSpec): PDFileSpec {
   if (!(file instanceof PDFileSpec)) throw invalidArgument("Expected a PDFileSpec.");
-  if (file.doc.cos !== doc.cos) throw new ASError("wrong-document", "The file belongs to another document.");
-  return file;
+  return requireSameDocument(doc, file, "file");
 }
