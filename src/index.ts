@@ -49,6 +49,35 @@ export * from "./pd/navigation/index";
 export { PDPage, type Rotation } from "./pd/page/pd-page";
 export { PDEFont } from "./pd/typesetting/pde-font";
 export type { FontChoice } from "./pd/typesetting/resolve-font";
+export { type DrawImageOptions, type DrawPageOptions, drawImage, drawPage } from "./pdfedit/draw/draw-pictures";
+export {
+  type DrawEllipseOptions,
+  type DrawLineOptions,
+  type DrawRectangleOptions,
+  type DrawSvgPathOptions,
+  drawEllipse,
+  drawLine,
+  drawRectangle,
+  drawSvgPath,
+  type ShapeStyle,
+} from "./pdfedit/draw/draw-shapes";
+export { type DrawTextOptions, drawText } from "./pdfedit/draw/draw-text";
+export { type MeasureTextOptions, measureText, type TextMeasures } from "./pdfedit/draw/measure-text";
+export type { PaintOptions, PlaceOptions } from "./pdfedit/draw/paint";
+export { addWatermark, type WatermarkOptions, type WatermarkPosition } from "./pdfedit/draw/watermark";
+export { type DescendantOptions, PDEElementList } from "./pdfedit/element-list";
+export { PDEContainer, PDEGroup, PDEParent, PDEPlace } from "./pdfedit/elements/containers";
+export type { BlendMode, GraphicStateChanges, PDEGraphicState } from "./pdfedit/elements/graphic-state";
+export type { PathSegment } from "./pdfedit/elements/path-segments";
+export { type ClipShape, PDEClip } from "./pdfedit/elements/pde-clip";
+export { type CopyOptions, type PDEAnyElement, PDEElement, PDEGraphic } from "./pdfedit/elements/pde-element";
+export { type PaintValue, PDEPaint } from "./pdfedit/elements/pde-paint";
+export { type PathStyle, PDEPath } from "./pdfedit/elements/pde-path";
+export type { NewTextOptions, ReplaceTextOptions } from "./pdfedit/elements/pde-text";
+export { PDEText, PDETextRun, type TextRenderMode } from "./pdfedit/elements/pde-text";
+export { PDEForm, PDEImage, PDEShading, PDEXObject } from "./pdfedit/elements/xobjects";
+export { PDEContent } from "./pdfedit/pde-content";
+export { type ReplaceHitOptions, replaceText, type TextTarget } from "./pdfedit/replace/replace-text";
 export type { ViewOptions } from "./render/page-view";
 export { type DrawOptions, type RenderOptions, renderPage } from "./render/render-page";
 export { encodeImage, type ImageFormat, type ImageOptions } from "./render/thumbnail/encode-image";

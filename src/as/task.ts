@@ -1,5 +1,5 @@
 import { ASError, invalidArgument, isRecoverable } from "./errors";
-import { type Limits, limitExceeded } from "./limits";
+import { type Limits, limitExceeded, resolveLimits } from "./limits";
 import type { ASWarning, ASWarningCode } from "./warnings";
 
 /** Ways to stop a long call. */
@@ -62,4 +62,9 @@ export class Task {
   enforce(limit: keyof Limits, amount: number, subject: string): void {
     if (amount > this.limits[limit]) throw limitExceeded(this.limits, limit, subject);
   }
+}
+
+/** For work that belongs to no document: the default limits, and nowhere to put warnings. */
+export function standaloneTask(): Task {
+  return new Task(resolveLimits(), () => {});
 }

@@ -12,6 +12,7 @@ import { addOptimizeCommand } from "./commands/optimize";
 import { addRenderCommand } from "./commands/render";
 import { addSearchCommand } from "./commands/search";
 import { addShowCommand } from "./commands/show";
+import { addStampCommand } from "./commands/stamp";
 import { addTextCommand } from "./commands/text";
 import { addThumbnailCommand } from "./commands/thumbnail";
 import { printable, type Terminal } from "./terminal";
@@ -29,6 +30,7 @@ const COMMANDS = [
   addSearchCommand,
   addFontsCommand,
   addImagesCommand,
+  addStampCommand,
   addFormCommand,
   addAttachmentsCommand,
   addInfoCommand,

@@ -10,6 +10,7 @@ import { shownAppearance } from "../pd/annotation/shown-appearance";
 import { decodeContent, pageContent } from "../pd/content-stream/page-content";
 import { Resources } from "../pd/content-stream/resources";
 import { derive } from "../pd/derive";
+import type { PDDoc } from "../pd/document/pd-doc";
 import type { FontSources } from "../pd/font/font-sources";
 import { defaultFont, type LoadedFont } from "../pd/font/load-font";
 import type { LayerVisibility } from "../pd/layer/layer-visibility";
@@ -27,6 +28,7 @@ const OPERATORS_PER_STREAM = 8;
 export class ContentRunner {
   readonly fontSources: FontSources;
   readonly pageResources: Resources;
+  private readonly page: PDPage | undefined;
   private operators = 0;
   private nextCheckpoint = 0;
   private glyphDepth = 0;
@@ -36,14 +38,18 @@ export class ContentRunner {
   private readonly parsers: Parser[] = [];
   private depth = 0;
 
-  /** @param layers Content in layers that are off is left out. Without it, all content is run. */
+  /**
+   * @param source A page, or else the document of the forms that are to be run.
+   * @param layers Content in layers that are off is left out. Without it, all content is run.
+   */
   constructor(
-    private readonly page: PDPage,
-    readonly task: Task,
+    source: PDPage | PDDoc,
+    public task: Task,
     private readonly layers?: LayerVisibility,
   ) {
-    this.fontSources = page.doc.fontSources;
-    this.pageResources = new Resources(page.resources);
+    this.page = "doc" in source ? source : undefined;
+    this.fontSources = ("doc" in source ? source.doc : source).fontSources;
+    this.pageResources = new Resources(this.page?.resources);
   }
 
   get isInGlyph(): boolean {
@@ -69,6 +75,7 @@ export class ContentRunner {
 
   /** @param ctm From the page's default user space to the device's. */
   runPage(ctm: Matrix, device: Device): void {
+    if (!this.page) return;
     const task = this.task.about(this.page.cos.objectNumber);
     this.interpret(pageContent(this.page.cos, task), device, new GraphicsState(ctm), this.pageResources, task);
   }
@@ -76,6 +83,7 @@ export class ContentRunner {
   /** Hands the device the appearance of each annotation that a viewer shows, as a form. */
   runAnnotations(ctm: Matrix, device: Device): void {
     const { page, task } = this;
+    if (!page) return;
     for (const annot of shownAnnotations(page)) {
       if (!this.isVisible(annot.getDict("OC"))) continue;
       const annotTask = task.about(annot.objectNumber);

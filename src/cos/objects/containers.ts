@@ -283,6 +283,17 @@ export class CosArray extends CosContainer<number> implements Iterable<CosObj> {
     return box(slot);
   }
 
+  /** @internal Removes every element that fails a test, in one pass. */
+  retain(keeps: (slot: Slot, index: number) => boolean): void {
+    const kept = [...this.slots.keys()].filter((index) => keeps(this.slots[index], index));
+    if (kept.length === this.length) return;
+    const { slots, weakKeys } = this;
+    for (const slot of slots) release(slot);
+    this.slots = kept.map((index) => slots[index]);
+    this.weakKeys = weakKeys && new Set([...kept.keys()].filter((index) => weakKeys.has(kept[index])));
+    this.adoptChildren().changed();
+  }
+
   /** Removes the first element that `equals` the object, and tells whether there was one. */
   remove(object: CosObj): boolean {
     const index = this.indexOf(object);

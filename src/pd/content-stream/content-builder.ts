@@ -13,7 +13,7 @@ export type Operand = number | string | Uint8Array | CosDict | readonly Operand[
 /** One component is gray, three are RGB and four are CMYK. */
 export type DeviceColor = readonly number[];
 
-type Resource = CosDict | CosArray | CosStream;
+export type Resource = CosDict | CosArray | CosStream;
 
 const LARGEST_REAL = 3.4e38;
 const COLOR_OPERATORS: Readonly<Record<number, string>> = { 1: "g", 3: "rg", 4: "k" };
@@ -35,6 +35,18 @@ function rounded(value: number): number {
   if (Number.isInteger(value) || Math.abs(value) >= 0.1)
     return Math.round(clamp(value, -LARGEST_REAL, LARGEST_REAL) * 1e6) / 1e6;
   return Math.abs(value) > 1e-12 ? Number(value.toPrecision(6)) : 0;
+}
+
+function directSerializer(): Serializer {
+  return new Serializer(resolveLimits(), () => undefined);
+}
+
+const RECTANGLE = [Verb.Move, Verb.Line, Verb.Line, Verb.Line, Verb.Close];
+
+/** Whether a subpath is what `re` makes. */
+function isRectangleAt(verbs: readonly Verb[], index: number, c: readonly number[], at: number): boolean {
+  if (!RECTANGLE.every((verb, i) => verbs[index + i] === verb)) return false;
+  return c[at + 1] === c[at + 3] && c[at + 2] === c[at + 4] && c[at + 5] === c[at + 7] && c[at + 6] === c[at];
 }
 
 /** Writes a content stream (7.8.2), and collects the resources that it names. */
@@ -72,13 +84,33 @@ export class ContentBuilder {
 
   /** Constructs a path, for the next operator to paint. */
   path({ verbs, coords }: Path): this {
-    let position = 0;
-    for (const verb of verbs) {
-      const end = position + (verb === Verb.Curve ? 6 : verb === Verb.Close ? 0 : 2);
+    for (let i = 0, position = 0; i < verbs.length; i++) {
+      if (isRectangleAt(verbs, i, coords, position)) {
+        const [x, y] = [coords[position], coords[position + 1]];
+        this.add("re", x, y, coords[position + 4] - x, coords[position + 5] - y);
+        i += RECTANGLE.length - 1;
+        position += 8;
+        continue;
+      }
+      const end = position + (verbs[i] === Verb.Curve ? 6 : verbs[i] === Verb.Close ? 0 : 2);
       while (position < end) this.writeOperand(coords[position++]);
-      this.add("mlch"[verb]);
+      this.add("mlch"[verbs[i]]);
     }
     return this;
+  }
+
+  inlineImage(entries: CosDict, data: Uint8Array): this {
+    const { out } = this;
+    const serializer = directSerializer();
+    out.latin1("BI");
+    for (const [key, slot] of entries.slots) {
+      if (slot === null) continue;
+      writeName(out, key);
+      serializer.write(out, slot);
+    }
+    out.latin1(" ID ");
+    out.append(data);
+    return this.add("\nEI");
   }
 
   clipTo([left, bottom, right, top]: Rect): this {
@@ -118,7 +150,7 @@ export class ContentBuilder {
     if (typeof operand === "number") out.latin1(formatNumber(rounded(operand)));
     else if (typeof operand === "string") writeName(out, operand);
     else if (operand instanceof Uint8Array) writeString(out, operand, false);
-    else if (operand instanceof CosDict) new Serializer(resolveLimits(), () => undefined).write(out, operand);
+    else if (operand instanceof CosDict) directSerializer().write(out, operand);
     else {
       out.latin1("[");
       for (const item of operand) this.writeOperand(item);

@@ -1,9 +1,9 @@
 import { indexOfAscii, matchesAt } from "../../as/bytes";
 import { damaged } from "../../as/errors";
 import type { Task } from "../../as/task";
-import { filterChain } from "../../cos/filters";
+import { filterChain, putFilterChain } from "../../cos/filters";
 import { CosArray, CosDict } from "../../cos/objects/containers";
-import type { Slot } from "../../cos/objects/cos-object";
+import { resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { CosStream } from "../../cos/objects/cos-stream";
 import { CHAR_CLASSES, CharClass, Token } from "../../cos/syntax/lexer";
 import type { Parser } from "../../cos/syntax/parser";
@@ -22,6 +22,14 @@ const FULL_KEYS: ReadonlyMap<string, string> = new Map([
   ["I", "Interpolate"],
   ["L", "Length"],
   ["W", "Width"],
+]);
+
+/** Table 92. */
+const FULL_SPACES: ReadonlyMap<Slot, string> = new Map([
+  ["G", "DeviceGray"],
+  ["RGB", "DeviceRGB"],
+  ["CMYK", "DeviceCMYK"],
+  ["I", "Indexed"],
 ]);
 
 const TEXT_AFTER_END = 10;
@@ -100,4 +108,28 @@ export function readInlineImage(parser: Parser, resources: Resources, task: Task
   }
   lexer.position = Math.min(lexer.position + "EI".length, lexer.end);
   return new CosStream(dict, bytes.subarray(start, end));
+}
+
+/** An inline image that makes sense away from its content: with full names, its own colour space and its own bytes. */
+export function spellOutInlineImage(image: CosStream, resources: Resources): CosStream {
+  const { slots } = image.dict;
+  const named = slots.get("ColorSpace") ?? null;
+  const space =
+    FULL_SPACES.get(named) ??
+    (typeof named === "string" && named.startsWith("Device") ? named : resources.colorSpace(resolveSlot(named)));
+  if (space === named && space instanceof CosArray)
+    space.slots = space.slots.map((slot) => FULL_SPACES.get(slot) ?? slot);
+  else if (space !== null) slots.set("ColorSpace", space instanceof CosArray ? space.toSlot() : space);
+  putFilterChain(slots, filterChain(image.dict));
+  slots.delete("Length");
+  return new CosStream(image.dict, image.raw().slice());
+}
+
+/** The entries to write after BI. */
+export function abbreviatedEntries(dict: CosDict): Map<string, Slot> {
+  return new Map(
+    Array.from(FULL_KEYS, ([short, full]): [string, Slot] => [short, dict.direct(full)]).concat([
+      ["Intent", dict.direct("Intent")],
+    ]),
+  );
 }

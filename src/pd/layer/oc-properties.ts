@@ -59,7 +59,7 @@ export function ensureArray(dict: CosDict, key: string): CosArray {
   return array;
 }
 
-function ensureDict(parent: CosDict, key: string): CosDict {
+export function ensureDict(parent: CosDict, key: string): CosDict {
   const dict = parent.getDict(key) ?? new CosDict();
   if (dict !== parent.getDict(key)) parent.set(key, dict);
   return dict;

@@ -8,7 +8,6 @@ import { dictsIn } from "./layer-visibility";
 import {
   defaultConfig,
   ensureProperties,
-  groupsNamedBy,
   isOnIn,
   listedGroups,
   listGroups,
@@ -103,9 +102,4 @@ export function ownGroup(doc: PDDoc, group: PDOCG): CosDict {
 export function referableGroup(doc: PDDoc, group: PDOCG): CosDict {
   ownGroup(doc, group).requireRef("listed as a layer");
   return group.cos;
-}
-
-/** @internal Lists in the catalog the groups that a copied group or membership dictionary names. */
-export function registerLayers(doc: PDDoc, owner: CosDict): void {
-  listGroups(doc.cos, groupsNamedBy(owner).groups);
 }

@@ -51,11 +51,8 @@ function streamsOf(page: PDPage): CosStream[] {
   return contentParts(page.cos).filter((part) => part instanceof CosStream);
 }
 
-/** Streams that draw the same as the page's, and leave the graphics state as they found it. */
-function isolated(page: PDPage, task: Task): CosStream[] {
-  const { cos } = page.doc;
-  const content = pageContent(page.cos, task);
-  if (content.length === 0) return [];
+/** What it takes to balance some content: the places of the Qs that have no q, and the operators that are missing at its end. */
+function imbalanceOf(content: Uint8Array, page: PDPage, task: Task): { strayRestores: number[]; closing: string } {
   const open: string[] = [];
   const strayRestores: number[] = [];
   let depth = 0;
@@ -75,16 +72,33 @@ function isolated(page: PDPage, task: Task): CosStream[] {
       }
     }
   });
-  const closing = `\n${open.reverse().join("\n")}\nQ\n`;
-  let streams = streamsOf(page);
-  if (strayRestores.length > 0) {
-    // Viewers pass over a Q that has no q. Inside our q it would take effect.
-    const mended = content.slice();
-    for (const position of strayRestores) mended[position] = 32;
-    streams = [cos.createStream(mended)];
-  }
+  return { strayRestores, closing: `\n${open.reverse().join("\n")}\n` };
+}
+
+/** Viewers pass over a Q that has no q. Inside another q it would take effect. */
+function withoutStrays(content: Uint8Array, strayRestores: readonly number[]): Uint8Array {
+  const mended = content.slice();
+  for (const position of strayRestores) mended[position] = 32;
+  return mended;
+}
+
+/** A page's content, with every q, text object and marked sequence closed. */
+export function balancedContent(page: PDPage, task: Task): Uint8Array {
+  const content = pageContent(page.cos, task);
+  const { strayRestores, closing } = imbalanceOf(content, page, task);
+  return concatBytes([withoutStrays(content, strayRestores), latin1ToBytes(closing)]);
+}
+
+/** Streams that draw the same as the page's, and leave the graphics state as they found it. */
+function isolated(page: PDPage, task: Task): CosStream[] {
+  const { cos } = page.doc;
+  const content = pageContent(page.cos, task);
+  if (content.length === 0) return [];
+  const { strayRestores, closing } = imbalanceOf(content, page, task);
+  const streams =
+    strayRestores.length > 0 ? [cos.createStream(withoutStrays(content, strayRestores))] : streamsOf(page);
   const literal = (text: string): CosStream => cos.createStream(latin1ToBytes(text), { filters: [] });
-  return [literal("q\n"), ...streams, literal(closing)];
+  return [literal("q\n"), ...streams, literal(`${closing}Q\n`)];
 }
 
 /** A copy of a page's resources that can be added to without touching the pages that share them. */

@@ -1,5 +1,5 @@
 import { invalidArgument } from "../../as/errors";
-import { intersectRects, isEmptyRect, type Matrix, type Rect } from "../../as/geometry";
+import { concat, IDENTITY, intersectRects, invert, isEmptyRect, type Matrix, type Rect } from "../../as/geometry";
 import type { CosDict } from "../../cos/objects/containers";
 import { PDAnnots } from "../annotation/pd-annots";
 import { inheritedFrom } from "../document/page-tree";
@@ -89,6 +89,11 @@ export class PDPage {
   /** The page's own /Resources, or those that it inherits. */
   get resources(): CosDict | undefined {
     return this.holderOf("Resources")?.getDict("Resources");
+  }
+
+  /** From the displayed page, in points from its bottom left corner, to default user space. */
+  get displayToUser(): Matrix {
+    return concat([1, 0, 0, -1, 0, this.height], invert(this.displayMatrix) ?? IDENTITY);
   }
 
   /** @internal From user space to the displayed page: points from its top left corner, with y downwards. */

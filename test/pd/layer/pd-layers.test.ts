@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { extractText, PDDoc, PDOCConfig, PDOCContext, PDOCG, PDOCMD, renderPage, thumbnail } from "../../../src/index";
-import { registerLayers } from "../../../src/pd/layer/pd-ocg";
+import { ResourceImporter } from "../../../src/pd/assemble/resource-importer";
 import { layerOf } from "../../../src/pd/layer/pd-ocmd";
 import { errorCode, pagePdf } from "../../support/pdf";
 
@@ -90,9 +90,11 @@ test("a copied membership dictionary brings its groups", () => {
   const { doc, groups } = withGroups([true, true]);
   const rule = PDOCMD.create(doc, { expression: ["or", groups[0], ["not", groups[1]]] });
   const other = PDDoc.create();
-  const copy = other.cos.copy(rule.cos);
-  registerLayers(other, copy);
-  registerLayers(other, copy);
+  const importer = ResourceImporter.between(other.cos, doc.cos);
+  importer.copy(rule.cos.toSlot());
+  importer.finish();
+  importer.finish();
+  const copy = importer.copyOf(rule.cos.toSlot());
   const [a, b, ...rest] = PDOCG.allIn(other);
   expect([a.name, b.name, rest]).toEqual(["L0", "L1", []]);
   const [or, first, [not, second]] = (layerOf(other, copy) as PDOCMD).expression as [string, PDOCG, [string, PDOCG]];

@@ -1,0 +1,90 @@
+// The /K of a structure element or of the tree's root (ISO 32000-2, 14.7.2 and 14.7.5).
+import { CosArray, CosDict } from "../../cos/objects/containers";
+import { type CosValue, resolveSlot, type Slot } from "../../cos/objects/cos-object";
+import { CosStream, dictOf } from "../../cos/objects/cos-stream";
+import { CosName } from "../../cos/objects/scalars";
+
+/** A marked-content sequence: in a page's own content, or else in a stream that the page shows. */
+export interface ContentKid {
+  readonly kind: "content";
+  readonly mcid: number;
+  readonly page: CosDict | undefined;
+  readonly stream: CosStream | undefined;
+  /** What refers to the stream, such as an annotation. */
+  readonly streamOwner?: CosDict | undefined;
+}
+
+export interface ObjectKid {
+  readonly kind: "object";
+  readonly object: CosDict | CosStream;
+  readonly page: CosDict | undefined;
+}
+
+export type Kid = { readonly kind: "element"; readonly dict: CosDict } | ContentKid | ObjectKid;
+
+const MAX_PAGE_SEARCH = 256;
+
+export function kidSlots(parent: CosDict): readonly Slot[] {
+  const kids = parent.direct("K");
+  if (kids instanceof CosArray) return kids.slots;
+  return kids === null ? [] : [parent.slot("K") ?? null];
+}
+
+/** An element's /Pg. Where a writer has left it out, viewers take an ancestor's. */
+export function pageOfElement(element: CosDict): CosDict | undefined {
+  let node: CosDict | undefined = element;
+  for (let i = 0; node && !node.slots.has("Pg") && i < MAX_PAGE_SEARCH; i++) node = node.getDict("P");
+  return node?.getDict("Pg");
+}
+
+/** Undefined for what is missing, or is no kid. */
+export function readKid(slot: Slot, parent: CosDict): Kid | undefined {
+  const value = resolveSlot(slot);
+  if (typeof value === "number")
+    return { kind: "content", mcid: value, page: pageOfElement(parent), stream: undefined };
+  if (!(value instanceof CosDict)) return undefined;
+  if (value.has("S")) return { kind: "element", dict: value };
+  const page = value.slots.has("Pg") ? value.getDict("Pg") : pageOfElement(parent);
+  const mcid = value.getNumber("MCID");
+  if (mcid !== undefined)
+    return { kind: "content", mcid, page, stream: value.getStream("Stm"), streamOwner: value.getDict("StmOwn") };
+  const object = value.direct("Obj");
+  if (object instanceof CosDict || object instanceof CosStream) return { kind: "object", object, page };
+  return value.has("K") ? { kind: "element", dict: value } : undefined;
+}
+
+/** The dictionary whose /StructParents leads to a sequence's element. */
+export function ownerOf(kid: Pick<ContentKid, "page" | "stream">): CosDict | undefined {
+  return dictOf(kid.stream) ?? kid.page;
+}
+
+/** /K as an array of the parent's own, which it is made if need be. */
+export function kidArray(parent: CosDict): CosArray {
+  const old = parent.get("K");
+  if (old.type === "array") return old;
+  parent.delete("K");
+  parent.set("K", old.type === "null" ? [] : [old]);
+  return parent.getArray("K") as CosArray;
+}
+
+function kidValue(parent: CosDict, kid: Kid): CosValue {
+  if (kid.kind === "element") return kid.dict;
+  const canNamePage = !parent.has("Pg") && kidSlots(parent).every((slot) => readKid(slot, parent)?.kind === "element");
+  if (kid.page && canNamePage && !pageOfElement(parent)) parent.set("Pg", kid.page);
+  if (kid.kind === "object") return { Type: new CosName("OBJR"), Obj: kid.object, Pg: kid.page };
+  if (!kid.stream && kid.page === parent.getDict("Pg")) return kid.mcid;
+  return { Type: new CosName("MCR"), MCID: kid.mcid, Pg: kid.page, Stm: kid.stream, StmOwn: kid.streamOwner };
+}
+
+/** Changes /K alone. The default place is the end. */
+export function insertKid(parent: CosDict, kid: Kid, index = Infinity): void {
+  const value = kidValue(parent, kid);
+  kidArray(parent).insert(index, value);
+}
+
+/** Changes /K alone. `test` is given undefined for a slot that holds no kid. Returns the first place that was emptied, or -1. */
+export function removeKids(parent: CosDict, test: (kid: Kid | undefined) => boolean): number {
+  const goes = kidSlots(parent).map((slot) => test(readKid(slot, parent)));
+  if (goes.includes(true)) kidArray(parent).retain((_, index) => !goes[index]);
+  return goes.indexOf(true);
+}
