@@ -2,11 +2,17 @@ import { CosArray, CosDict, release } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
 import type { PDPage } from "../page/pd-page";
 
+function addTo(groups: Map<CosDict, CosDict[]>, key: CosDict, annot: CosDict): void {
+  const group = groups.get(key);
+  if (group) group.push(annot);
+  else groups.set(key, [annot]);
+}
+
 /** What an /Annots array holds. Any edit but our own appending makes it stale. */
 class Listing {
   isStale = false;
   readonly annots: CosDict[] = [];
-  readonly members = new Set<CosDict>();
+  readonly indices = new Map<CosDict, number>();
   /** By the annotation that their /IRT names. Worked out on first use. */
   replies: Map<CosDict, CosDict[]> | undefined;
 
@@ -16,10 +22,11 @@ class Listing {
   };
 
   include(annot: CosDict): void {
-    if (this.members.has(annot)) return;
-    this.members.add(annot);
+    if (this.indices.has(annot)) return;
+    this.indices.set(annot, this.annots.length);
     this.annots.push(annot);
-    this.replies = undefined;
+    const target = annot.getDict("IRT");
+    if (this.replies && target) addTo(this.replies, target, annot);
     if (annot.ref) annot.ref.onChange = this.onChange;
     else annot.dependent = this;
   }
@@ -47,7 +54,12 @@ export function annotsOf(page: PDPage): readonly CosDict[] {
 }
 
 export function isOnPage(page: PDPage, annot: CosDict): boolean {
-  return listingOf(page).members.has(annot);
+  return listingOf(page).indices.has(annot);
+}
+
+export function inPageOrder(page: PDPage, annots: Iterable<CosDict>): CosDict[] {
+  const { indices } = listingOf(page);
+  return [...annots].sort((a, b) => (indices.get(a) ?? 0) - (indices.get(b) ?? 0));
 }
 
 /** The annotations whose /IRT is this one: replies, states and the members of its group. */
@@ -61,7 +73,7 @@ function groupBy(annots: readonly CosDict[], keyOf: (annot: CosDict) => CosDict 
   const groups = new Map<CosDict, CosDict[]>();
   for (const annot of annots) {
     const key = keyOf(annot);
-    if (key && !groups.get(key)?.push(annot)) groups.set(key, [annot]);
+    if (key) addTo(groups, key, annot);
   }
   return groups;
 }

@@ -1,1 +1,21 @@
+export type {
+  AnnotBorder,
+  AnnotColor,
+  AnnotFlags,
+  AnnotOptions,
+  AnnotProperties,
+  AnnotState,
+  AnnotSubtype,
+  LineEnding,
+  PopupOptions,
+} from "./annot-properties";
+export type { AnyAnnot } from "./kinds/any-annot";
+export { PDFreeTextAnnot } from "./kinds/free-text";
+export { PDFileAttachmentAnnot, PDNoteAnnot, PDSoundAnnot } from "./kinds/icons";
+export { PDLinkAnnot, PDPopupAnnot } from "./kinds/link";
+export { PDMarkupAnnot, type ReplyOptions, type StateChange } from "./kinds/markup";
+export { PDInkAnnot, PDLineAnnot, PDPolygonAnnot, PDPolyLineAnnot, PDShapeAnnot } from "./kinds/shapes";
+export { PDStampAnnot } from "./kinds/stamp";
+export { PDCaretAnnot, PDRedactAnnot, PDTextMarkupAnnot } from "./kinds/text-markup";
+export { PDAnnot } from "./pd-annot";
 export { PDAnnots } from "./pd-annots";

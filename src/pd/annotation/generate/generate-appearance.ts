@@ -3,6 +3,7 @@ import type { Task } from "../../../as/task";
 import type { CosDict } from "../../../cos/objects/containers";
 import type { CosStream } from "../../../cos/objects/cos-stream";
 import type { PDDoc } from "../../document/pd-doc";
+import type { PDEFont } from "../../typesetting/pde-font";
 import { drawFreeText } from "./free-text";
 import { drawIcon } from "./icons";
 import { drawInk, drawLine, drawVertices } from "./lines";
@@ -34,8 +35,8 @@ const PAINTERS: Readonly<Record<string, (sketch: Sketch) => void>> = {
   Widget: drawWidget,
 };
 
-function sketchOf(annot: CosDict, doc: PDDoc, task: Task): Sketch {
-  const sketch = new Sketch(annot, doc, task);
+function sketchOf(annot: CosDict, doc: PDDoc, task: Task, writer?: Sketch["writer"]): Sketch {
+  const sketch = new Sketch(annot, doc, task, writer);
   const subtype = annot.getName("Subtype") ?? "";
   if (Object.hasOwn(PAINTERS, subtype)) PAINTERS[subtype](sketch);
   return sketch;
@@ -60,6 +61,11 @@ export function generateAppearance(annot: CosDict, doc: PDDoc, task: Task): CosS
 export function regenerateAppearance(annot: CosDict, stored: CosStream, doc: PDDoc, task: Task): CosStream | undefined {
   const sketch = sketchOf(annot, doc, task);
   return sketch.lacksGlyphs || sketch.lacksShaping ? stored : sketch.toForm();
+}
+
+/** Like `generateAppearance`, for storing: it embeds the glyphs that it needs, or throws `missing-glyph`. */
+export function appearanceToStore(annot: CosDict, doc: PDDoc, task: Task, font?: PDEFont): CosStream | undefined {
+  return sketchOf(annot, doc, task, { font }).toForm();
 }
 
 /** The /Rect that shows a generated appearance in its place and at its size. */

@@ -4,12 +4,12 @@ import type { CosArray, CosDict } from "../../../cos/objects/containers";
 import { cloudAround } from "./cloud";
 import { direction, distance, frameAt, type Point, pointsOf, polyline } from "./geometry";
 import { drawEndings } from "./line-endings";
+import { markupTypeface } from "./markup-typeface";
 import type { Sketch } from "./sketch";
 import { BLACK, shapePaint } from "./style";
 import { standardFont } from "./text/default-appearance";
 import { showCentered } from "./text/show-text";
 import { widthOf } from "./text/text-layout";
-import { Typeface } from "./text/typeface";
 
 const CAPTION_SIZE = 9;
 const CAPTION_MARGIN = 2;
@@ -22,7 +22,7 @@ function drawCaption(sketch: Sketch, frame: Matrix, length: number, y: number): 
   const { annot } = sketch;
   const text = annot.getBoolean("Cap") ? annot.getText("Contents") : undefined;
   if (!text) return undefined;
-  const glyphs = new Typeface(sketch, standardFont("Helvetica")).line(text);
+  const glyphs = markupTypeface(sketch, standardFont("Helvetica")).line(text);
   const reach = (widthOf(glyphs) * CAPTION_SIZE) / 2 + CAPTION_MARGIN;
   const [shiftX = 0, shiftY = 0] = annot.getNumbers("CO") ?? [];
   const isAbove = annot.getName("CP") === "Top" || 2 * reach > length;

@@ -6,6 +6,7 @@ import type { CosStream } from "../../../cos/objects/cos-stream";
 import { CosName } from "../../../cos/objects/scalars";
 import { ContentBuilder } from "../../content-stream/content-builder";
 import type { PDDoc } from "../../document/pd-doc";
+import type { PDEFont } from "../../typesetting/pde-font";
 import { turnedFrame } from "./geometry";
 import type { Paint } from "./style";
 
@@ -28,6 +29,8 @@ export class Sketch {
     readonly annot: CosDict,
     readonly doc: PDDoc,
     readonly task: Task,
+    /** For an appearance that is to be stored: text is embedded or refused, and a caller's font replaces the usual one. */
+    readonly writer?: { readonly font: PDEFont | undefined },
   ) {
     this.rect = annot.getRect("Rect") ?? [0, 0, 0, 0];
     this.box = this.rect;

@@ -1,0 +1,243 @@
+// What `add` and `update` take, by subtype. In `update`, undefined takes a property away.
+import type { Color } from "../../as/color";
+import type { Quad, Rect } from "../../as/geometry";
+import type { CosStream } from "../../cos/objects/cos-stream";
+import type { PDFileSpec } from "../file/pd-file-spec";
+import type { PDImage } from "../image/pd-image";
+import type { ActionInput } from "../navigation/pd-action";
+import type { DictOrView } from "../navigation/values";
+import type { DestinationInput } from "../navigation/write-destination";
+import type { FontChoice } from "../typesetting/resolve-font";
+import type { PDAnnot } from "./pd-annot";
+
+export type Point = readonly [x: number, y: number];
+
+/** A colour in CSS's notation, or 1, 3 or 4 numbers from 0 to 1: gray, RGB or CMYK. */
+export type AnnotColor = Color | readonly number[];
+
+/** ISO 32000-2, table 167. The locks bind viewers, not code. */
+export interface AnnotFlags {
+  invisible: boolean;
+  hidden: boolean;
+  print: boolean;
+  noZoom: boolean;
+  noRotate: boolean;
+  noView: boolean;
+  readOnly: boolean;
+  locked: boolean;
+  toggleNoView: boolean;
+  lockedContents: boolean;
+}
+
+/** Table 168. */
+export interface AnnotBorder {
+  width: number;
+  style: "solid" | "dashed" | "beveled" | "inset" | "underline";
+  /** The lengths of dashes and gaps, in turn. */
+  dash: readonly number[] | undefined;
+}
+
+/** Table 179. */
+export type LineEnding =
+  | "None"
+  | "Square"
+  | "Circle"
+  | "Diamond"
+  | "OpenArrow"
+  | "ClosedArrow"
+  | "Butt"
+  | "ROpenArrow"
+  | "RClosedArrow"
+  | "Slash";
+
+/** Table 174. The first two belong to the Marked model, and the rest to the Review model. */
+export type AnnotState = "Marked" | "Unmarked" | "Accepted" | "Rejected" | "Cancelled" | "Completed" | "None";
+
+export type Alignment = "left" | "center" | "right";
+
+/** Viewers know these names. Others are allowed. */
+type OpenSet<Known extends string> = Known | (string & {});
+export type NoteIcon = OpenSet<"Note" | "Comment" | "Key" | "Help" | "NewParagraph" | "Paragraph" | "Insert">;
+export type AttachmentIcon = OpenSet<"PushPin" | "Paperclip" | "Graph" | "Tag">;
+export type SoundIcon = OpenSet<"Speaker" | "Mic">;
+export type StampName = OpenSet<
+  | "Approved"
+  | "AsIs"
+  | "Confidential"
+  | "Departmental"
+  | "Draft"
+  | "Experimental"
+  | "Expired"
+  | "Final"
+  | "ForComment"
+  | "ForPublicRelease"
+  | "NotApproved"
+  | "NotForPublicRelease"
+  | "Sold"
+  | "TopSecret"
+>;
+
+export interface CommonProperties {
+  rect?: Rect;
+  contents?: string;
+  name?: string;
+  modified?: Date;
+  /** Flags that are left out stay as they are. So do the parts of `border`. */
+  flags?: Partial<AnnotFlags>;
+  color?: AnnotColor;
+  border?: Partial<AnnotBorder>;
+  /** A PDOCG or a PDOCMD. */
+  layer?: DictOrView;
+  language?: string;
+  /** A form XObject to show instead of a generated one. */
+  appearance?: CosStream;
+}
+
+export interface PopupOptions {
+  rect?: Rect;
+  isOpen?: boolean;
+}
+
+export interface MarkupProperties extends CommonProperties {
+  author?: string;
+  subject?: string;
+  created?: Date;
+  opacity?: number;
+  blendMode?: string;
+  richContents?: string;
+  intent?: string;
+  popup?: PopupOptions | PDAnnot;
+  inReplyTo?: PDAnnot;
+  replyType?: "reply" | "group";
+}
+
+interface IconProperties<Icon> extends MarkupProperties {
+  /** The icon's top left corner, instead of `rect`. */
+  point?: Point;
+  icon?: Icon;
+}
+
+interface TextMarkupProperties extends MarkupProperties {
+  quads?: readonly Quad[];
+}
+
+interface ShapeProperties extends MarkupProperties {
+  box?: Rect;
+  fillColor?: AnnotColor;
+  cloudiness?: number;
+}
+
+interface PolygonProperties extends MarkupProperties {
+  vertices?: readonly Point[];
+  fillColor?: AnnotColor;
+}
+
+/** The properties of each subtype. The classes' accessors of the same names explain them. */
+export interface AnnotProperties {
+  Text: IconProperties<NoteIcon> & { isOpen?: boolean; state?: AnnotState };
+  FileAttachment: IconProperties<AttachmentIcon> & { file?: PDFileSpec | string };
+  Sound: IconProperties<SoundIcon> & { sound?: CosStream };
+  Highlight: TextMarkupProperties;
+  Underline: TextMarkupProperties;
+  Squiggly: TextMarkupProperties;
+  StrikeOut: TextMarkupProperties;
+  Redact: TextMarkupProperties & {
+    fillColor?: AnnotColor;
+    overlayText?: string;
+    repeat?: boolean;
+    alignment?: Alignment;
+  };
+  Caret: MarkupProperties & { box?: Rect; symbol?: "None" | "P" };
+  Square: ShapeProperties;
+  Circle: ShapeProperties;
+  Line: MarkupProperties & {
+    points?: readonly [start: Point, end: Point];
+    lineEndings?: readonly [start: LineEnding, end: LineEnding];
+    fillColor?: AnnotColor;
+    leaderLength?: number;
+    leaderExtension?: number;
+    leaderOffset?: number;
+    hasCaption?: boolean;
+    captionPosition?: "Inline" | "Top";
+    captionOffset?: Point;
+    /** The caption's. */
+    font?: FontChoice;
+  };
+  Polygon: PolygonProperties & { cloudiness?: number };
+  PolyLine: PolygonProperties & { lineEndings?: readonly [start: LineEnding, end: LineEnding] };
+  Ink: MarkupProperties & { strokes?: readonly (readonly Point[])[] };
+  FreeText: MarkupProperties & {
+    box?: Rect;
+    font?: FontChoice;
+    fontSize?: number;
+    textColor?: AnnotColor;
+    borderColor?: AnnotColor;
+    alignment?: Alignment;
+    rotation?: number;
+    defaultStyle?: string;
+    callout?: readonly Point[];
+    lineEnding?: LineEnding;
+    cloudiness?: number;
+  };
+  Stamp: MarkupProperties & {
+    icon?: StampName;
+    /** Shown instead of the name. `rect` shrinks about its middle to the image's proportions. */
+    image?: PDImage;
+    rotation?: number;
+    /** The font that the name is shown in. */
+    font?: FontChoice;
+  };
+  Projection: MarkupProperties;
+  Link: CommonProperties & {
+    quads?: readonly Quad[];
+    destination?: DestinationInput;
+    action?: ActionInput;
+    highlightMode?: "none" | "invert" | "outline" | "push";
+  };
+  Popup: CommonProperties & { isOpen?: boolean };
+  Widget: CommonProperties;
+  Screen: CommonProperties;
+  Movie: CommonProperties;
+  RichMedia: CommonProperties;
+  "3D": CommonProperties;
+  PrinterMark: CommonProperties;
+  TrapNet: CommonProperties;
+  Watermark: CommonProperties;
+  Unknown: CommonProperties;
+}
+
+/** Table 171, and "Unknown" for any other. */
+export type AnnotSubtype = keyof AnnotProperties;
+
+type Needing<Subtype extends AnnotSubtype, Key extends keyof AnnotProperties[Subtype]> = Key extends unknown
+  ? Required<Pick<AnnotProperties[Subtype], Key>>
+  : never;
+
+/** What a new annotation of each subtype cannot do without. */
+interface Essentials {
+  Text: Needing<"Text", "rect" | "point">;
+  FileAttachment: Needing<"FileAttachment", "rect" | "point"> & Needing<"FileAttachment", "file">;
+  Sound: Needing<"Sound", "rect" | "point"> & Needing<"Sound", "sound">;
+  Highlight: Needing<"Highlight", "quads">;
+  Underline: Needing<"Underline", "quads">;
+  Squiggly: Needing<"Squiggly", "quads">;
+  StrikeOut: Needing<"StrikeOut", "quads">;
+  Redact: Needing<"Redact", "rect" | "quads">;
+  Caret: Needing<"Caret", "rect" | "box">;
+  Square: Needing<"Square", "rect" | "box">;
+  Circle: Needing<"Circle", "rect" | "box">;
+  Line: Needing<"Line", "points">;
+  Polygon: Needing<"Polygon", "vertices">;
+  PolyLine: Needing<"PolyLine", "vertices">;
+  Ink: Needing<"Ink", "strokes">;
+  FreeText: Needing<"FreeText", "rect" | "box">;
+  Stamp: Needing<"Stamp", "rect">;
+  Link: Needing<"Link", "rect" | "quads">;
+}
+
+/** The subtypes that `add` makes. */
+export type NewAnnotSubtype = keyof Essentials;
+
+export type AnnotOptions<Subtype extends NewAnnotSubtype = NewAnnotSubtype> = {
+  [Each in Subtype]: { subtype: Each } & AnnotProperties[Each] & Essentials[Each];
+}[Subtype];

@@ -1,0 +1,94 @@
+// A free text's font, size and colours, which lie in /DA and in the CSS of /DS (ISO 32000-2, table 177).
+import { invalidArgument } from "../../../as/errors";
+import type { CosDict } from "../../../cos/objects/containers";
+import { ContentBuilder, type DeviceColor } from "../../content-stream/content-builder";
+import type { PDDoc } from "../../document/pd-doc";
+import { components, real, toRgb } from "../../navigation/values";
+import { type FontChoice, resolveFont } from "../../typesetting/resolve-font";
+import type { AnnotColor } from "../annot-properties";
+import { readRichStyle } from "../generate/free-text";
+import { BLACK } from "../generate/style";
+import { ABBREVIATIONS, DEFAULT_SIZE, readDefaultAppearance } from "../generate/text/default-appearance";
+import type { Draft, Writers } from "./draft";
+
+interface FreeTextStyle {
+  readonly font: CosDict;
+  readonly fontName: string;
+  readonly size: number;
+  readonly textColor: DeviceColor;
+  readonly borderColor: DeviceColor;
+  readonly quadding: number;
+}
+
+/** What /DA calls a caller's font. The appearance's resources define it. */
+const EMBEDDED_FONT_NAME = "Embedded";
+const LEAST_SIZE = 0.1;
+const MOST_SIZE = 9999;
+
+export function readStyle(doc: PDDoc, annot: CosDict): FreeTextStyle {
+  const { font, fontName, size, color } = readDefaultAppearance(
+    { annot, doc },
+    annot.getString("DA"),
+    annot.getDict("DR"),
+  );
+  const rich = readRichStyle(annot.getText("DS"));
+  return {
+    font,
+    fontName,
+    size: rich.size ?? (size || DEFAULT_SIZE),
+    textColor: rich.color ?? color,
+    borderColor: color,
+    quadding: annot.getNumber("Q") ?? rich.quadding,
+  };
+}
+
+function hex(color: DeviceColor): string {
+  return toRgb(color)
+    .map((part) =>
+      Math.round(part * 255)
+        .toString(16)
+        .padStart(2, "0"),
+    )
+    .join("");
+}
+
+/** /DA has one colour, which Acrobat gives the border. /DS is written only where the text has another. */
+export function restyle(draft: Draft, changes: Partial<FreeTextStyle>): void {
+  const { fontName, size, textColor, borderColor, quadding } = { ...readStyle(draft.doc, draft.dict), ...changes };
+  const source = new ContentBuilder().add("Tf", fontName, size).fillColor(borderColor).out.toBytes();
+  const isPlain = hex(textColor) === hex(borderColor);
+  draft.set({
+    DA: source.subarray(0, -1).map((byte) => (byte === 10 ? 32 : byte)),
+    DS: isPlain ? null : `font-size:${size}pt;color:#${hex(textColor)}`,
+    Q: quadding || null,
+  });
+  // Rich text has styles of its own, which would win in a viewer that draws it.
+  if (draft.changes.richContents === undefined) draft.set({ RC: null });
+  draft.needsDrawing = true;
+}
+
+function visibleColor(color: AnnotColor | undefined, name: string): DeviceColor {
+  const parts = color === undefined ? BLACK : components(color, name);
+  if (parts.length === 0) throw invalidArgument(`${name} cannot be transparent.`);
+  return parts;
+}
+
+export const STYLE_WRITERS: Writers = {
+  font: (draft, choice: FontChoice = "Helvetica") => {
+    const font = resolveFont(choice);
+    const abbreviation = Object.keys(ABBREVIATIONS).find((name) => ABBREVIATIONS[name] === choice);
+    draft.font = abbreviation ? undefined : font;
+    restyle(draft, { fontName: abbreviation ?? EMBEDDED_FONT_NAME });
+  },
+  fontSize: (draft, size: number = DEFAULT_SIZE, name) =>
+    restyle(draft, { size: real(size, name, LEAST_SIZE, MOST_SIZE) }),
+  textColor: (draft, color: AnnotColor | undefined, name) => {
+    const old = readStyle(draft.doc, draft.dict);
+    const textColor = visibleColor(color, name);
+    restyle(draft, hex(old.textColor) === hex(old.borderColor) ? { textColor, borderColor: textColor } : { textColor });
+  },
+  borderColor: (draft, color: AnnotColor | undefined, name) =>
+    restyle(draft, {
+      borderColor: color === undefined ? readStyle(draft.doc, draft.dict).textColor : visibleColor(color, name),
+    }),
+};
