@@ -17,7 +17,8 @@ export function extractText(page: PDPage, options: ExtractTextOptions = {}): str
   const settings = { ...textSettings(options, ["order", "layout"]), annotations: options.annotations ?? false };
   const task = pageTask(page, settings, "extractText");
   const order = oneOf(options.order ?? "reading", WORD_ORDERS, "order");
-  if (options.layout) return layOutText(inRows(pageSegments(page, settings, task)));
+  if (oneOf(options.layout ?? false, [true, false], "layout"))
+    return layOutText(inRows(pageSegments(page, settings, task)));
   const parts: string[] = [];
   for (const { text, spaces, separator } of pageWords(page, settings, order, task)) {
     parts.push(text, settings.preserveSpaces && spaces ? spaces + separator.replace(" ", "") : separator);

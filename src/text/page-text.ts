@@ -9,10 +9,11 @@ import { StructureMap } from "./collect/structure";
 import { TextDevice } from "./collect/text-device";
 import { attachAccents } from "./layout/accents";
 import { directionBalance, toLogicalOrder } from "./layout/bidi";
+import { inLines } from "./layout/blocks";
 import { inRows, type Segment, segmentOf } from "./layout/boxes";
 import { wordsOfLines } from "./layout/line-ends";
 import { cutIntoPieces } from "./layout/pieces";
-import { inLines, inReadingOrder } from "./layout/reading-order";
+import { inReadingOrder } from "./layout/reading-order";
 import { joinIntoSegments } from "./layout/segments";
 import { markWordGaps } from "./layout/spaces";
 import { splitIntoWords, type Word } from "./layout/words";
@@ -45,6 +46,17 @@ function collectCharacters(page: PDPage, settings: TextSettings, task: Task): Ch
     });
   }
   return device.characters;
+}
+
+/** A word may reach out of the crop box, but there is no page at all beyond the media box. */
+function onPaper(characters: readonly Character[], [left, bottom, right, top]: Rect): Character[] {
+  return characters.filter(({ span: { direction, across }, start, end }) => {
+    const { x, y } = direction;
+    const [from, to] = [start * x - across * y, end * x - across * y];
+    if (Math.abs(x) > 0.7) return Math.max(from, to) >= left && Math.min(from, to) <= right;
+    const [low, high] = [start * y + across * x, end * y + across * x];
+    return Math.max(low, high) >= bottom && Math.min(low, high) <= top;
+  });
 }
 
 function mainDirection(runs: readonly Run[]): Direction {
@@ -87,7 +99,7 @@ function wordsOfRun(run: Run, settings: TextSettings, isPageRightToLeft: boolean
 
 /** @internal The stretches of text that lie in the crop box, in content order. */
 export function pageSegments(page: PDPage, settings: TextSettings, task: Task): Segment[] {
-  const characters = collectCharacters(page, settings, task);
+  const characters = onPaper(collectCharacters(page, settings, task), page.mediaBox);
   const runs = joinIntoSegments(cutIntoPieces(characters, settings), settings);
   if (runs.length === 0) return [];
   task.checkpoint();

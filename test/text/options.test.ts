@@ -123,6 +123,7 @@ test.each([
   { characterTypes: [null] },
   { characterTypes: [{ type: "word", characters: 1 }] },
   { tags: "false" },
+  { layout: "no" },
   { timeoutMs: "soon" },
 ])("%j is refused", (options) => {
   expect(errorCode(() => read("", options))).toBe("invalid-argument");

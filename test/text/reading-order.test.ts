@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { asText, read, show, showLines } from "./support/pages";
+import { asText, read, show, showLines, showWith } from "./support/pages";
 
 const byLine = (columns) => columns[0].flatMap((_, i) => columns.map((column) => column[i] ?? ""));
 const shuffled = (list) =>
@@ -88,6 +88,80 @@ describe("a table", () => {
   ])("with cells of several lines, drawn by %s, keeps each cell whole", (_, content) => {
     expect(read(content).split(/\s+/)).toEqual(asText(cells).split(/\s+/));
   });
+});
+
+describe("text side by side that is no table", () => {
+  const sideBySide = (columns, pitch = 100) => columns.map((lines, i) => showLines(lines, 50 + pitch * i));
+  const names = [..."abcdefghijklmnopqrstuvwx"].map((letter) => `${letter}ay`);
+  const thirds = [0, 8, 16].map((from) => names.slice(from, from + 8));
+
+  test("a sorted list runs down each column", () => {
+    expect(read([show("Index", 50, 740), sideBySide(thirds)])).toBe(asText("Index", names));
+  });
+
+  test("so it does when its entries lie far apart", () => {
+    const content = thirds.map((column, i) => column.map((name, j) => show(name, 50 + 100 * i, 700 - 70 * j)));
+    expect(read(content)).toBe(asText(names));
+  });
+
+  test("the same entries under headings are a table", () => {
+    const columns = thirds.map((column) => ["name", ...column]);
+    expect(read(sideBySide(columns))).toBe(
+      asText(columns[0].map((_, i) => columns.map((column) => column[i]).join(" "))),
+    );
+  });
+
+  test("addresses of different lengths stay whole", () => {
+    const addresses = [
+      ["Ann Lee", "Mill Lane", "Leeds", "England"],
+      ["Bo Dahl", "Dahl Shipping", "Storgata", "Oslo", "Norway"],
+      ["Cy Neri", "Neri Foods", "Via Roma", "Turin", "Italy"],
+    ];
+    expect(read(sideBySide(addresses))).toBe(asText(addresses));
+  });
+
+  test("two tables stay apart", () => {
+    const table = (labels, x) => byLine([showLines(labels, x), showLines(["1", "2", "3"], x + 50)]);
+    expect(read([table(["tea", "jam", "oil"], 50), table(["nut", "fig", "pea"], 200)])).toBe(
+      asText("tea 1", "jam 2", "oil 3", "nut 1", "fig 2", "pea 3"),
+    );
+  });
+
+  test("a table that is printed twice over is not shuffled into its copy", () => {
+    const table = byLine([showLines(["tea", "jam", "oil"], 50), showLines(["10", "20", "30"], 100)]);
+    const once = ["tea 10", "jam 20", "oil 30"];
+    expect(read([table, table])).toBe(asText(once, once));
+  });
+
+  test("two charts keep their labels", () => {
+    const chart = (name, x) => [
+      show(`${name}-axis`, x + 60, 500),
+      show(`${name}-low`, x, 560),
+      show(`${name}-high`, x, 700),
+      show(`${name}-key`, x + 100, 630),
+      show(`${name}-mid`, x, 760),
+      show(`${name}-note`, x + 100, 560),
+    ];
+    const owners = read([chart("a", 50), chart("b", 300)]).match(/[ab](?=-)/g);
+    expect(owners.join("")).toBe("aaaaaabbbbbb");
+  });
+});
+
+test("a stamp up the margin does not disturb the order of the rest", () => {
+  const stamp = showWith("0 12 -3 0 35 400", "DRAFT");
+  const lines = read([
+    stamp,
+    show("last", 50, 450),
+    show("first", 50, 650),
+    show("second", 50, 550),
+    show("third", 50, 500),
+  ]);
+  expect(lines.split("\n").slice(1)).toEqual(["first", "second", "third", "last", ""]);
+});
+
+test("turned text follows the line that was drawn before it", () => {
+  const content = [show("one", 50), showWith("0 1 -1 0 30 750", "up"), show("two", 150), show("three", 50, 688)];
+  expect(read(content)).toBe("one two\nup\nthree\n");
 });
 
 test("mirrored lines are read from the first to the last", () => {

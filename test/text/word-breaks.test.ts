@@ -78,3 +78,12 @@ describe("a hyphen at a line's end", () => {
     ]);
   });
 });
+
+test("a stray space under a word does not split it", () => {
+  expect(read([show(" ", 108), show("elsewhere", 100, 600), show("word")], { order: "xy" })).toBe("word\nelsewhere\n");
+});
+
+test("a letter drawn apart goes before the text that follows it, though that starts with spaces", () => {
+  const content = [show("REA"), show("D", 115), show("x", 100, 600), show("  THIS", 112)];
+  expect(read(content, { order: "xy" })).toBe("READ THIS\nx\n");
+});

@@ -105,6 +105,15 @@ test("only words that touch the crop box count", () => {
   );
 });
 
+test.each([
+  ["1 0 0 1 578 700", "abcde"],
+  ["1 0 0 1 -12 700", "cdefgh"],
+  ["0 1 -1 0 100 778", "abcde"],
+  ["0 -1 1 0 100 12", "abc"],
+])("a word at %s ends where the media box does", (matrix, text) => {
+  expect(read(showWith(matrix, "abcdefgh"))).toBe(`${text}\n`);
+});
+
 test("a form's text is placed by its matrix", () => {
   const objects = { 5: stream("/Subtype/Form /BBox[0 0 99 99] /Matrix[2 0 0 2 100 100]", show("ab", 0, 10)) };
   expect(wordsOf("/X Do", {}, { resources: "/XObject<</X 5 0 R>>", objects })[0].bounds).toEqual([100, 116, 120, 136]);

@@ -1,6 +1,6 @@
-// Columns of prose are read one after the other, and a table row by row, in whichever order they were drawn.
+// Columns of prose are read one after the other, in whichever order they were drawn.
 import { Trait } from "../meaning";
-import { boundsOf, inRows, type Segment, splitAtGaps } from "./boxes";
+import { boundsOf, type Segment, splitAtGaps } from "./boxes";
 
 const LEAST_LINES = 3;
 const LEAST_WORDS_PER_LINE = 3;
@@ -9,7 +9,7 @@ const LEAST_LETTERS_PER_LINE = 12;
 export const NARROWEST_GUTTER = 0.8;
 export const MOST_COLUMNS = 12;
 
-function letterCount({ words }: Segment): number {
+export function letterCount({ words }: Segment): number {
   return words.reduce((count, word) => count + (word.traits & Trait.Letter ? word.text.length : 0), 0);
 }
 
@@ -25,35 +25,12 @@ export function isProse(column: readonly Segment[]): boolean {
   return full.length >= LEAST_LINES - 1 && full.length >= 0.6 * column.length && column.length >= LEAST_LINES;
 }
 
-/** Whether side-by-side blocks are a table that was drawn column by column. */
-export function isTable(columns: readonly (readonly Segment[])[]): boolean {
-  const cells = columns.flat();
-  const rows = inRows(cells);
-  const fullRows = rows.filter((row) => row.length >= Math.max(2, 0.6 * columns.length));
-  if (
-    columns.length < 2 ||
-    rows.length < 2 ||
-    fullRows.length < 0.8 * rows.length ||
-    !cells.every((cell) => cell.isLevel)
-  )
-    return false;
-  const isData = ({ words }: Segment): boolean =>
-    words.at(-1)?.text.endsWith(":") || words.every((word) => !(word.traits & Trait.Letter));
-  if (
-    columns.some((column) => column.length >= 0.6 * rows.length && column.filter(isData).length >= 0.6 * column.length)
-  ) {
-    return columns.filter(isProse).length < 2;
-  }
-  const isShort = (cell: Segment): boolean => cell.words.length <= 2 && letterCount(cell) < 2 * LEAST_LETTERS_PER_LINE;
-  return rows.length + columns.length >= 5 && rows.length <= 60 && cells.filter(isShort).length >= 0.85 * cells.length;
-}
-
 /** The longest stretch of the order around a pair that leaves the gutter between them clear. */
 function stretchAround(order: readonly Segment[], index: number, floor: number): [start: number, end: number] {
   let [left, right] = [order[index].right, order[index + 1].left];
   const narrowest = NARROWEST_GUTTER * order[index].run.span.size;
   const keepsClear = (segment: Segment | undefined, neighbour: Segment): boolean => {
-    if (!segment?.isLevel || Math.abs(segment.bottom - neighbour.bottom) > 3.5 * neighbour.run.span.size) return false;
+    if (!segment || Math.abs(segment.bottom - neighbour.bottom) > 3.5 * neighbour.run.span.size) return false;
     if (segment.left < left && segment.right <= right - narrowest) left = Math.max(left, segment.right);
     else if (segment.right > right && segment.left >= left + narrowest) right = Math.min(right, segment.left);
     else return false;
@@ -88,7 +65,7 @@ export function separateColumns(order: readonly Segment[]): Segment[] {
     const { size } = first.run.span;
     const isBeside =
       second.left - first.right >= NARROWEST_GUTTER * size && Math.abs(second.bottom - first.bottom) < 1.5 * size;
-    if (!isBeside || !first.isLevel || !isWordy(first) || !isWordy(second)) continue;
+    if (!isBeside || !isWordy(first) || !isWordy(second)) continue;
     const [start, end] = stretchAround(result, index, floor);
     for (const [i, segment] of (interleavedColumns(result.slice(start, end))?.flat() ?? []).entries())
       result[start + i] = segment;

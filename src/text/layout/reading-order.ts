@@ -1,15 +1,11 @@
 // Most writers draw text in the order in which it is read, so that order is kept wherever text flows on from the
 // text before. Geometry orders only the blocks that such flows make, and mends the two common exceptions.
 import { comparePlaces, type StructurePlace } from "../collect/structure";
-import { type Box, boundsOf, growBox, inRows, isOnSameLine, type Segment, splitAtGaps } from "./boxes";
-import { isTable, separateColumns } from "./columns";
+import { type Block, blocksOf, inContentOrder, indexRange, inLines, joinInterleaved, joinUntilInOrder } from "./blocks";
+import { type Box, boundsOf, growBox, inRows, type Segment, splitAtGaps } from "./boxes";
+import { separateColumns } from "./columns";
 import { mendRegions } from "./regions";
-
-interface Block extends Box {
-  readonly segments: Segment[];
-  /** Its place in the content. */
-  readonly index: number;
-}
+import { areSeparateTables, isSortedList, isTable } from "./tables";
 
 /** Blocks side by side, with the lowest and the highest of their indices. */
 interface Band extends Box {
@@ -18,47 +14,29 @@ interface Band extends Box {
   last: number;
 }
 
-/** In ems. Text that resumes further down than this may belong to something else. */
-const LONGEST_FLOW_GAP = 4;
 const MAX_CUT_DEPTH = 32;
 const MOST_BANDS_PASSED = 64;
+const LEAST_BLOCKS_IN_PANEL = 4;
 const TAGGED_SHARE = 0.5;
 
-/** Segments that follow each other on one baseline, each line in the order in which it is read. */
-export function inLines(segments: readonly Segment[]): Segment[][] {
-  const lines: Segment[][] = [];
-  for (const segment of segments) {
-    const line = lines.at(-1);
-    if (line && isOnSameLine(line[line.length - 1], segment)) line.push(segment);
-    else lines.push([segment]);
-  }
-  return lines;
-}
-
-function blocksOf(segments: readonly Segment[]): Block[] {
-  const blocks: Block[] = [];
-  let previous: Box | undefined;
-  for (const line of inLines(segments)) {
-    if (line.every((segment) => segment.isLevel)) line.sort((a, b) => a.left - b.left);
-    const box = boundsOf(line);
-    const block = blocks.at(-1);
-    const { size } = line[0].run.span;
-    const isBelow = previous && box.bottom > previous.top && box.top - previous.bottom < LONGEST_FLOW_GAP * size;
-    if (block && isBelow && box.left < block.right + size && box.right > block.left - size) {
-      for (const segment of line) block.segments.push(segment);
-      growBox(block, box);
-    } else blocks.push({ ...box, segments: line, index: blocks.length });
-    previous = box;
-  }
-  return blocks;
+/** Figures, boxes or the columns of a list that stand side by side, and were drawn one at a time, are read so. */
+function withPanelsWhole(blocks: readonly Block[]): Block[] {
+  const isPanel = (group: readonly Block[]): boolean =>
+    group.length >= LEAST_BLOCKS_IN_PANEL && splitAtGaps(group, "rows").some((row) => row.length > 1);
+  return joinInterleaved(splitAtGaps(blocks, "rows")).flatMap((band) => {
+    const groups = joinUntilInOrder(splitAtGaps(band, "columns"));
+    const isList = groups.length > 1 && isSortedList(groups.map(inContentOrder));
+    if (!isList && (groups.length < 2 || !groups.some(isPanel))) return band;
+    const segments = groups.flatMap((group) => (isList ? inContentOrder(group) : arrange(group, 1)));
+    return { ...boundsOf(band), segments, index: indexRange(band).first };
+  });
 }
 
 /** Rows of blocks. Where the content runs down one column and then the next, a gap across both is no border. */
 function bandsOf(blocks: readonly Block[]): Band[] {
   const bands: Band[] = [];
   for (const row of splitAtGaps(blocks, "rows")) {
-    const first = row.reduce((least, block) => Math.min(least, block.index), Infinity);
-    const last = row.reduce((most, block) => Math.max(most, block.index), 0);
+    const { first, last } = indexRange(row);
     const above = bands.at(-1);
     const isFlow =
       row.some((block) => block.segments.length > 1) && above?.blocks.some((block) => block.segments.length > 1);
@@ -85,16 +63,18 @@ function orderBands(bands: readonly Band[]): Band[] {
 }
 
 function arrange(blocks: readonly Block[], depth: number): Segment[] {
-  const inContentOrder = (list: readonly Block[]): Segment[] =>
-    list.toSorted((a, b) => a.index - b.index).flatMap((block) => block.segments);
   if (blocks.length === 1 || depth > MAX_CUT_DEPTH) return inContentOrder(blocks);
   const bands = bandsOf(blocks);
   if (bands.length > 1) return orderBands(bands).flatMap((band) => arrange(band.blocks, depth + 1));
   const columns = splitAtGaps(blocks, "columns");
   const segments = inContentOrder(blocks);
-  if (isTable(columns.length > 1 ? columns.map(inContentOrder) : splitAtGaps(segments, "columns")))
-    return inRows(segments).flat();
-  return columns.length > 1 ? columns.flatMap((column) => arrange(column, depth + 1)) : segments;
+  if (columns.length > 1) {
+    const isOneTable = isTable(columns.map(inContentOrder));
+    return isOneTable ? inRows(segments).flat() : columns.flatMap((column) => arrange(column, depth + 1));
+  }
+  const flows = blocks.toSorted((a, b) => a.index - b.index).map((block) => block.segments);
+  const isOneTable = !areSeparateTables(flows) && !isSortedList(flows) && isTable(splitAtGaps(segments, "columns"));
+  return isOneTable ? inRows(segments).flat() : segments;
 }
 
 /** Untagged text, such as a running head, goes before the tagged text if it stands above all of it, else after. */
@@ -109,8 +89,19 @@ function inStructureOrder(tagged: readonly Segment[], untagged: readonly Segment
   ];
 }
 
+/** Turned text, such as a stamp up the margin, would span many rows. It follows the line that was drawn before it. */
 function inGeometricOrder(segments: readonly Segment[]): Segment[] {
-  return segments.length === 0 ? [] : separateColumns(mendRegions(arrange(blocksOf(segments), 0)));
+  const level: Segment[] = [];
+  const turnedAfter = new Map<Segment | undefined, Segment[]>();
+  for (const segment of segments) {
+    if (segment.isLevel) level.push(segment);
+    else if (turnedAfter.has(level.at(-1))) turnedAfter.get(level.at(-1))?.push(segment);
+    else turnedAfter.set(level.at(-1), [segment]);
+  }
+  const order = level.length === 0 ? [] : separateColumns(mendRegions(arrange(withPanelsWhole(blocksOf(level)), 0)));
+  if (turnedAfter.size === 0) return order;
+  const withTurned = (line: Segment[]): Segment[] => line.concat(line.flatMap((each) => turnedAfter.get(each) ?? []));
+  return (turnedAfter.get(undefined) ?? []).concat(inLines(order).flatMap(withTurned));
 }
 
 /** @param segments In content order. */

@@ -1,8 +1,11 @@
 // Finds columns and tables by where their text stands, and mends an order that cannot be the one in which they are read.
 import { type Box, boundsOf, inRows, type Segment, splitAtGaps } from "./boxes";
-import { isProse, isTable, MOST_COLUMNS, NARROWEST_GUTTER } from "./columns";
+import { isProse, MOST_COLUMNS, NARROWEST_GUTTER } from "./columns";
+import { isSortedList, isTable } from "./tables";
 
 type Interval = Pick<Box, "left" | "right">;
+/** Each segment's place in the order so far. */
+type Ranks = ReadonlyMap<Segment, number>;
 
 /** In ems. A taller gap across all columns ends a region. */
 const TALLEST_GAP = 3;
@@ -68,9 +71,19 @@ function tallCells(rows: readonly Segment[][], columnCount: number): Segment[] |
     : bands.flatMap((band) => splitAtGaps(band, "columns").flatMap((cell) => inRows(cell).flat()));
 }
 
+function inOrder(segments: readonly Segment[], ranks: Ranks): Segment[] {
+  return segments.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+}
+
+function isListInColumns(segments: readonly Segment[], ranks: Ranks): boolean {
+  const columns = splitAtGaps(segments, "columns").map((column) => inOrder(column, ranks));
+  const [first, second] = columns;
+  return isSortedList(columns) && (ranks.get(first[first.length - 1]) ?? 0) < (ranks.get(second[0]) ?? 0);
+}
+
 /** A region in reading order, or undefined if the order that it has will do. */
-function mended(rows: readonly Segment[][], ranks: ReadonlyMap<Segment, number>): Segment[] | undefined {
-  const order = rows.flat().sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+function mended(rows: readonly Segment[][], ranks: Ranks): Segment[] | undefined {
+  const order = inOrder(rows.flat(), ranks);
   const columns = splitAtGaps(order, "columns");
   if (columns.length < 2 || columns.length > MOST_COLUMNS) return undefined;
   const edges = columns.map(([{ left }]) => left);
@@ -93,15 +106,17 @@ function mended(rows: readonly Segment[][], ranks: ReadonlyMap<Segment, number>)
     return isWrong ? columns.flatMap((column) => inRows(column).flat()) : undefined;
   }
   if (!(isByColumn || isScrambled) || rows.length < 3) return undefined;
+  if (isListInColumns(order, ranks)) return undefined;
   if (isTable(columns)) return inRows(order).flat();
   return isProse(columns[0]) ? undefined : tallCells(rows, columns.length);
 }
 
 /** A mended region goes, whole, to the place of its first segment. */
 export function mendRegions(order: Segment[]): Segment[] {
-  const regions = regionsOf(order.filter((segment) => segment.isLevel));
+  const regions = regionsOf(order);
   if (regions.length === 0) return order;
   const ranks = new Map(order.map((segment, index) => [segment, index]));
+  if (isListInColumns(order, ranks)) return order;
   const regionOf = new Map<Segment, Segment[]>();
   for (const rows of regions) {
     const segments = mended(rows, ranks) ?? [];

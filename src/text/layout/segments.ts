@@ -102,12 +102,19 @@ function isNextInContent(a: Run, b: Run): boolean {
   return Math.abs(b.first - a.last) <= 2 || Math.abs(a.first - b.last) <= 2;
 }
 
+/** Whether a piece starts on a twin of its first glyph. */
+function isCopyIn({ characters }: Run, { characters: [first] }: Run): boolean {
+  const twin = characters[firstFrom(characters, 0, first.start - first.span.size * 0.15)];
+  return twin !== undefined && isDoubleOf(twin, first);
+}
+
 /** Whether a piece goes on where a segment ends, or is a glyph or two that belong inside it. */
 function fits(segment: Run, piece: Run, isScript: boolean, settings: TextSettings): boolean {
   if (segment.span.source !== piece.span.source) return false;
   const em = Math.max(segment.span.size, piece.span.size);
   const gap = (piece.start - segment.end) / em;
   if (!settings.reorderCharacters) return piece.first === segment.last + 1 && gap < COLUMN_GAP;
+  if (gap < -OVERLAP && isCopyIn(segment, piece)) return false;
   if (isScript && gap < LATER_GAP) return true;
   const isNext = isNextInContent(segment, piece);
   if (gap < -OVERLAP) return piece.characters.length <= 2 && (isNext || isBlank(piece) || piece.span.size > 0.7 * em);
@@ -117,7 +124,8 @@ function fits(segment: Run, piece: Run, isScript: boolean, settings: TextSetting
 function join(segment: Run, piece: Run, settings: TextSettings): void {
   const { characters } = segment;
   let index = characters.length;
-  const middle = (piece.characters[0].start + piece.characters[0].end) / 2;
+  const first = piece.characters.find(({ traits }) => !(traits & Trait.Space)) ?? piece.characters[0];
+  const middle = (first.start + first.end) / 2;
   if (settings.reorderCharacters) {
     const least = Math.max(0, index - 512);
     while (index > least && (characters[index - 1].start + characters[index - 1].end) / 2 > middle) index--;

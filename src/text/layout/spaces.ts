@@ -37,7 +37,9 @@ function trackingOf(characters: readonly Character[]): number {
 function isOverdrawn(before: Character | undefined, space: Character, after: Character | undefined): boolean {
   if (!before || !after || after.traits & Trait.Space || !space.glyph || space.end === space.start) return false;
   const slack = 0.05 * space.span.size;
-  return after.start - before.end < slack && (after.start - space.start < slack || space.end - before.end < slack);
+  const isFromElsewhere = after.offset === before.offset + 1;
+  const isCovered = isFromElsewhere || after.start - space.start < slack || space.end - before.end < slack;
+  return after.start - before.end < slack && isCovered;
 }
 
 function isApart(before: Character, after: Character, gap: number, tracking: number): boolean {
