@@ -44,6 +44,8 @@ describe("options", () => {
     { region: "all" },
     { background: "red" },
     { timeoutMs: -1 },
+    { DPI: 300 },
+    { annotations: "no" },
     null,
   ])("%j is refused", (options) => expect(errorCode(() => marked(options))).toBe("invalid-argument"));
 

@@ -105,3 +105,9 @@ describe("Type 3 fonts (9.6.4)", () => {
     expect([ink(page), codesOf(page)]).toEqual([200, ["bad-content"]]);
   });
 });
+
+test.each(["Helvetica", "Helvetica-Bold"])("the capitals of %s have Adobe's height of 718", (name) => {
+  const resources = `/Font<</F<</Subtype/Type1 /BaseFont/${name}>>>>`;
+  const [, bottom, , top] = inkBounds(draw(text("(H) Tj", 100), { resources }));
+  expect(top - bottom).toBe(72);
+});

@@ -21,6 +21,9 @@ const LANGUAGES: Readonly<Record<string, FontRequest["language"]>> = {
 /** A glyph is widened to fill its width by no more than this, and centred in the rest. */
 const MAX_STRETCH = 1.25;
 
+/** The bundled sans has Helvetica's widths and small letters, but its capitals are only 0.688 em high. */
+const TO_HELVETICA_CAPITALS = 0.718 / 0.688;
+
 /** Characters that a font may lack, and one that looks the same. */
 const LOOKALIKES: Readonly<Record<number, number>> = { 160: 0x20, 173: 0x2d, 8208: 0x2d, 8209: 0x2d, 8725: 0x2044 };
 
@@ -32,6 +35,7 @@ interface Found {
 /** Draws the characters of a font that is not embedded: from the caller's fonts if it has them, else from ours. */
 export class Substitute {
   private readonly programs = new Map<Uint8Array, (FontProgram | undefined)[]>();
+  private readonly bundledSans = new Set<FontProgram>();
   private readonly named: FontProgram | undefined;
 
   constructor(
@@ -55,7 +59,7 @@ export class Substitute {
         this.warn();
       return new Path();
     }
-    const outline = found.program.outline(found.glyph);
+    const outline = this.shapeOf(found, codePoint);
     const advance = found.program.advance(found.glyph);
     if (!width || !advance || Math.abs(width - advance) < 0.005) return outline;
     // A CJK font pads narrow characters itself, so there too a glyph is only ever narrowed.
@@ -68,6 +72,12 @@ export class Substitute {
     const remedy = this.sources.fallbackFont ? "" : " The `fallbackFont` option can supply a font.";
     const message = `The font ${this.description.name} is not embedded, and no substitute has some of its characters.`;
     this.task.warn("missing-glyph", message + remedy);
+  }
+
+  private shapeOf({ program, glyph }: Found, codePoint: number | undefined): Path {
+    const outline = program.outline(glyph);
+    const isTooShort = this.bundledSans.has(program) && /\p{Lu}/u.test(String.fromCodePoint(codePoint ?? 0));
+    return isTooShort ? new Path().append(outline, [1, 0, 0, TO_HELVETICA_CAPITALS, 0, 0]) : outline;
   }
 
   private find(name: string | undefined, codePoint: number | undefined): Found | undefined {
@@ -86,7 +96,9 @@ export class Substitute {
     yield this.named;
     if (prefersCallers) yield this.ask(codePoint);
     for (const name of [substitute, standardFontOf("sans", bold, italic), "Symbol", "ZapfDingbats"] as const) {
-      yield this.parse(standardFontData(name), 0);
+      const program = this.parse(standardFontData(name), 0);
+      if (program && name.startsWith("Helvetica")) this.bundledSans.add(program);
+      yield program;
     }
     if (!prefersCallers && codePoint !== undefined) yield this.ask(codePoint);
   }
