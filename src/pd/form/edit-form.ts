@@ -10,12 +10,12 @@ const HAS_RIGHTS =
 const XFA_OUTDATED =
   "The form also has an XFA version, which is kept as it was. Viewers that read XFA, such as Acrobat, may show its old values. To have them show the fields, call form.removeXFA().";
 
-function warnOfSideEffects({ doc, signatures }: FieldTree): void {
+function warnOfSideEffects({ doc, isSigned }: FieldTree): void {
   const task = doc.cos.store.task();
   const { root } = doc.cos;
   if (root.getDict("AcroForm")?.has("XFA")) task.warn("xfa-outdated", XFA_OUTDATED);
   if (root.getDict("Perms")?.has("UR3")) task.warn("signature-affected", HAS_RIGHTS);
-  for (const entry of signatures) if (entry.holderOf("V")?.getDict("V")) task.warn("signature-affected", SIGNED);
+  if (isSigned) task.warn("signature-affected", SIGNED);
 }
 
 /**

@@ -57,3 +57,15 @@ test("--font can be repeated", () => {
   );
   expect([status, popplerText(file("out.pdf")).includes("山田")]).toEqual([0, true]);
 });
+
+test("a widget's own embedded font sets all its text, a caption and options too", () => {
+  const doc = sampleForm();
+  const shared = { page: 0, font: embedFont(readFileSync(CJK)) };
+  doc.form.addField({ type: "button", name: "b", rect: [10, 5, 90, 25], caption: "送信", ...shared });
+  doc.form.addField({ type: "listBox", name: "l", rect: [100, 5, 190, 50], options: ["Tokyo", "大阪"], ...shared });
+  const text = popplerText(scratchFolder().file("new.pdf", doc.save()));
+  for (const word of ["送信", "Tokyo", "大阪"]) expect(text).toContain(word);
+  expect(
+    doc.form.getField("l").widgets[0].cos.getDict("AP").getStream("N").dict.getDict("Resources").getDict("Font").keys(),
+  ).toHaveLength(1);
+});

@@ -39,6 +39,8 @@ export class FieldTree {
   readonly listers: Listers = new Map();
   readonly pages: WidgetPages;
   readonly watcher = new Watcher();
+  /** Whether a field had a signature when the tree was read. */
+  readonly isSigned: boolean;
   /** False once an edit may have put `entries` in another order than the file has. */
   isInOrder = true;
   private readonly byName = new Map<string, FieldEntry[]>();
@@ -54,6 +56,7 @@ export class FieldTree {
     const leaves = this.walk();
     for (const leaf of leaves) this.include(leaf);
     for (const widget of this.pages.widgets) if (!leaves.has(widget)) this.include(widget);
+    this.isSigned = [...this.signatures].some((entry) => entry.holderOf("V")?.getDict("V"));
   }
 
   static of(doc: PDDoc, needsOrder = false): FieldTree {
