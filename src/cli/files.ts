@@ -54,10 +54,11 @@ export function withDocument(
   try {
     doc = openFile(path, { ...options, password: flags.password });
     work(doc);
-    if (flags.quiet) return;
-    const lines = doc.warnings.slice(0, SHOWN_WARNINGS).map(describeWarning);
-    if (doc.warnings.length > SHOWN_WARNINGS)
-      lines.push(`${doc.warnings.length - SHOWN_WARNINGS} more warnings are not shown.`);
+    // The loss of a signature is the command's own doing, so nothing hides it.
+    const losses = doc.warnings.filter(({ code }) => code === "signature-affected");
+    const others = flags.quiet ? [] : doc.warnings.filter(({ code }) => code !== "signature-affected");
+    const lines = [...losses, ...others.slice(0, SHOWN_WARNINGS)].map(describeWarning);
+    if (others.length > SHOWN_WARNINGS) lines.push(`${others.length - SHOWN_WARNINGS} more warnings are not shown.`);
     for (const line of lines) terminal.error(`cospdf: warning: ${line}\n`);
   } catch (error) {
     if (!(error instanceof ASError) || error.code === "io") throw error;
@@ -68,7 +69,7 @@ export function withDocument(
   }
 }
 
-function refuseInputAsOutput(input: string, output: string, remedy = ""): void {
+export function refuseInputAsOutput(input: string, output: string, remedy = ""): void {
   const [source, target] = withFile("write", output, () =>
     [input, output].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false })),
   );
@@ -91,6 +92,8 @@ export function saveDocument(
 ): string {
   if ((output === undefined) === !inPlace) throw invalidArgument("Give either -o FILE or --in-place.");
   if (output !== undefined) refuseInputAsOutput(input, output, " To replace it, use --in-place.");
+  // A damaged file with no page left is not worth writing, and getPage says what is wrong with it.
+  if (doc.numPages === 0 && doc.cos.isRepaired) doc.getPage(0);
   saveFile(doc, output ?? input, options);
   return output ?? input;
 }

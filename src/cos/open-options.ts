@@ -31,18 +31,13 @@ export interface CosCreateOptions extends CreateOptions {
 /** PDDoc hands its options on whole, and the last two are its own. */
 const CREATE_NAMES = ["limits", "header", "cmaps", "fallbackFont"];
 const OPEN_NAMES = ["password", "repair", "revision", "timeoutMs", "signal"];
-/** `thumbnail` hands its options on whole too, and has checked them itself. */
-const THUMBNAIL_NAMES =
-  "page pages delayMs format quality size landscapeSize frame frameColor normalize rotateLandscape canvas template landscapeTemplate preset background annotations layers onWarning";
 
 /** @internal */
 export function checkDocOptions(options: CosOpenOptions, call: "open" | "create"): void {
   if (typeof options !== "object" || options === null) {
     throw invalidArgument("The options must be an object, such as { password }.");
   }
-  const own = { ...options };
-  if (call === "open") for (const name of THUMBNAIL_NAMES.split(" ")) Reflect.deleteProperty(own, name);
-  checkOptionNames(own, call === "open" ? [...OPEN_NAMES, ...CREATE_NAMES] : CREATE_NAMES, call);
+  checkOptionNames(options, call === "open" ? [...OPEN_NAMES, ...CREATE_NAMES] : CREATE_NAMES, call);
   if (options.limits !== undefined && !isEntries(options.limits)) throw invalidArgument("limits must be an object.");
   oneOf(options.repair ?? true, [true, false], "repair");
 }

@@ -70,15 +70,18 @@ it.each([
   expect(readFileSync(paths.IN).equals(bytes)).toBe(true);
 });
 
-it.each(["optimize", "encrypt --user-password a", "decrypt"])("%s warns that it voids signatures", (line) => {
-  const { file } = scratchFolder();
-  const objects = { 5: "<</FT/Sig /V 6 0 R>>", 6: "<</Type/Sig /ByteRange[0 1 2 3] /Contents<3082>>>" };
-  const path = file("a.pdf", pagePdf(content, { catalog: "/AcroForm<</Fields[5 0 R]>>", objects }));
-  expect(cli(...line.split(" "), path, "-o", file("b.pdf"))).toMatchObject({
-    status: 0,
-    stderr: expect.stringMatching(/^cospdf: warning: .*signatures are not valid.*\n$/),
-  });
-});
+it.each(["optimize", "optimize --quiet", "encrypt --user-password a", "decrypt"])(
+  "%s warns that it voids signatures",
+  (line) => {
+    const { file } = scratchFolder();
+    const objects = { 5: "<</FT/Sig /V 6 0 R>>", 6: "<</Type/Sig /ByteRange[0 1 2 3] /Contents<3082>>>" };
+    const path = file("a.pdf", pagePdf(content, { catalog: "/AcroForm<</Fields[5 0 R]>>", objects }));
+    expect(cli(...line.split(" "), path, "-o", file("b.pdf"))).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^cospdf: warning: .*signatures are not valid.*\n$/),
+    });
+  },
+);
 
 it("encrypt and decrypt keep object streams", () => {
   const path = scratchFolder().file("a.pdf", PDDoc.open(bytes).save({ objectStreams: true }));
@@ -86,4 +89,11 @@ it("encrypt and decrypt keep object streams", () => {
   expect(read(path)).toMatchObject({ compression: "full", encryption: { algorithm: "aes-256" } });
   cli("decrypt", path, "--in-place");
   expect(read(path)).toMatchObject({ compression: "full", encryption: undefined });
+});
+
+it("does not replace a download that was cut before its first page", () => {
+  const cut = bytes.subarray(0, 60);
+  const path = scratchFolder().file("a.pdf", cut);
+  expect(cli("optimize", path, "--in-place")).toMatchObject({ status: 1, stderr: expect.stringMatching(/truncated/) });
+  expect(readFileSync(path).equals(cut)).toBe(true);
 });

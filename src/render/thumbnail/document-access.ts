@@ -33,7 +33,17 @@ export class DocumentAccess {
 
   get doc(): PDDoc {
     if (this.input instanceof PDDoc) return this.input;
-    this.opened ??= PDDoc.open(this.input, this.options);
+    const { password, repair, revision, limits, cmaps, fallbackFont, timeoutMs, signal } = this.options;
+    this.opened ??= PDDoc.open(this.input, {
+      password,
+      repair,
+      revision,
+      limits,
+      cmaps,
+      fallbackFont,
+      timeoutMs,
+      signal,
+    });
     return this.opened;
   }
 
