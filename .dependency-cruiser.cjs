@@ -6,7 +6,9 @@ const ROWS = [
   ["pd"],
   ["content"],
   ["render", "text", "pdfedit"],
-  ["fonts"],
+  ["fonts", "pds"],
+  ["js"],
+  ["av"],
   ["node"],
   ["cli"],
 ];

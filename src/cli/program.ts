@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { ASError } from "../as/errors";
+import { addAssembleCommands } from "./commands/assemble";
 import { addAttachmentsCommand } from "./commands/attachments";
 import { addCheckCommand } from "./commands/check";
 import { addEncryptionCommands } from "./commands/encryption";
@@ -10,9 +11,11 @@ import { addImagesCommand } from "./commands/images";
 import { addInfoCommand } from "./commands/info";
 import { addOptimizeCommand } from "./commands/optimize";
 import { addRenderCommand } from "./commands/render";
+import { addRunCommand } from "./commands/run";
 import { addSearchCommand } from "./commands/search";
 import { addShowCommand } from "./commands/show";
 import { addStampCommand } from "./commands/stamp";
+import { addTagsCommand } from "./commands/tags";
 import { addTextCommand } from "./commands/text";
 import { addThumbnailCommand } from "./commands/thumbnail";
 import { printable, type Terminal } from "./terminal";
@@ -30,8 +33,11 @@ const COMMANDS = [
   addSearchCommand,
   addFontsCommand,
   addImagesCommand,
+  addTagsCommand,
+  addAssembleCommands,
   addStampCommand,
   addFormCommand,
+  addRunCommand,
   addAttachmentsCommand,
   addInfoCommand,
   addShowCommand,

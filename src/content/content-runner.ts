@@ -20,6 +20,8 @@ import { GraphicsState } from "./graphics-state";
 import { Interpreter } from "./interpreter";
 
 const CONTENT = { weigh: (bytes: Uint8Array): number => 256 + bytes.length };
+/** Most forms are painted once, so only a second use earns a place in the cache. */
+const usedBefore = new WeakSet<CosStream>();
 const OPERATORS_PER_CHECKPOINT = 256;
 /** Starting a stream costs about as much as this many operators, and so does each 2 ** 10 bytes of it. */
 const OPERATORS_PER_STREAM = 8;
@@ -119,7 +121,9 @@ export class ContentRunner {
 
   /** The decoded content of a stream that may be run many times. */
   contentOf(stream: CosStream): Uint8Array {
-    return derive(CONTENT, stream, () => decodeContent(stream, this.task));
+    if (usedBefore.has(stream)) return derive(CONTENT, stream, () => decodeContent(stream, this.task).slice());
+    usedBefore.add(stream);
+    return decodeContent(stream, this.task);
   }
 
   /** Runs a stream with neither its matrix nor its box. The state is used up. */

@@ -2,7 +2,7 @@ import type { Task } from "../../as/task";
 import { CosDict } from "../../cos/objects/containers";
 import { type Direct, resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { CosStream, dictOf } from "../../cos/objects/cos-stream";
-import { decodeContent, pageContent } from "./page-content";
+import { contentParts, decodeContent, pageContent } from "./page-content";
 import { type ResourceCategory, Resources } from "./resources";
 import { scanContent } from "./scan-content";
 
@@ -26,6 +26,8 @@ const CATEGORIES: ReadonlyMap<string, ResourceCategory> = new Map([
 ]);
 
 export const DEFAULT_SPACE_NAMES: readonly string[] = ["DefaultGray", "DefaultRGB", "DefaultCMYK"];
+
+const scannedPages = new WeakMap<CosDict, { data: unknown[]; names: string[] }>();
 
 function parts(key: string): [category: ResourceCategory, name: string] {
   const slash = key.indexOf("/");
@@ -68,7 +70,13 @@ export class ResourceUse {
   /** The part of a page's resources that it uses. */
   ofPage(page: CosDict, dict: CosDict | undefined): CosDict {
     const resources = new Resources(dict);
-    return this.pruned(this.withInherited(this.namesIn(pageContent(page, this.task), resources), resources), dict);
+    return this.pruned(
+      this.withInherited(
+        this.scanned(page, contentParts(page), () => this.namesIn(pageContent(page, this.task), resources)),
+        resources,
+      ),
+      dict,
+    );
   }
 
   /** The part of a holder's own resources that it uses. */
@@ -89,6 +97,17 @@ export class ResourceUse {
       const value = resources.find(category, name);
       return typeof value === "object" && value ? value.toSlot() : value;
     });
+  }
+
+  /** The names in a page's streams, which are read again only after their data has changed. */
+  private scanned(page: CosDict, streams: readonly Direct[], scan: () => Names): Names {
+    const data = streams.map((stream) => (stream instanceof CosStream ? stream.data : undefined));
+    let known = scannedPages.get(page);
+    if (known?.data.length !== data.length || known.data.some((each, index) => each !== data[index])) {
+      known = { data, names: [...scan()] };
+      scannedPages.set(page, known);
+    }
+    return new Set(known.names);
   }
 
   private pruned(names: Names, dict: CosDict | undefined): CosDict {

@@ -108,8 +108,8 @@ export class PageTree {
     return this.indices.bySlot.get(page.toSlot()) ?? -1;
   }
 
-  /** Puts an indirect page dictionary before `index`, which may be the page count. */
-  insert(index: number, page: CosDict): void {
+  /** Puts indirect page dictionaries before `index`, which may be the page count. They inherit no box or rotation there. */
+  insert(index: number, pages: readonly CosDict[]): void {
     this.mend();
     const neighbour = this.leaves[Math.min(index, this.leaves.length - 1)];
     const root = this.root as CosDict;
@@ -124,15 +124,60 @@ export class PageTree {
         if (slot === neighbour.slot && holder === parent) position = slots.indexOf(slot, position + 1);
       }
     }
-    parent.kids.insert(position, page);
-    page.set("Parent", parent.dict);
-    for (let node: PageNode | undefined = parent; node; node = node.parent) {
-      node.dict.set("Count", (node.dict.getNumber("Count") ?? 0) + 1);
+    const following = slots.splice(position);
+    const laterLeaves = this.leaves.splice(index);
+    for (const page of pages) {
+      page.set("Parent", parent.dict);
+      if (!page.has("CropBox") && inheritedFrom(page, "CropBox")) page.set("CropBox", page.getRect("MediaBox"));
+      if (!page.has("Rotate") && inheritedFrom(page, "Rotate")) page.set("Rotate", 0);
+      parent.kids.push(page);
+      if (laterLeaves.length === 0 && this.indices?.version === this.version)
+        this.indices.bySlot.set(page.toSlot(), this.leaves.length);
+      this.leaves.push({ slot: page.toSlot(), parent });
+      this.watchPage(page.toSlot());
     }
-    this.leaves.splice(index, 0, { slot: page.toSlot(), parent });
-    this.watchPage(page.toSlot());
+    for (const slot of following) slots.push(slot);
+    for (const leaf of laterLeaves) this.leaves.push(leaf);
+    this.recount(parent, pages.length);
+    if (laterLeaves.length === 0 && this.indices?.version === this.version) this.indices.version++;
     this.isStale = false;
     this.version++;
+  }
+
+  /** Takes pages out of a sound tree, with the nodes that are left empty. */
+  remove(indices: ReadonlySet<number>): void {
+    const kept = new Map<PageNode, boolean[]>();
+    for (const [index, { parent }] of this.leaves.entries()) {
+      if (parent && !kept.has(parent)) kept.set(parent, []);
+      if (parent) kept.get(parent)?.push(!indices.has(index));
+    }
+    const leafSlots = new Set(this.leaves.map(({ slot }) => slot));
+    for (const [node, keeps] of kept) {
+      if (!keeps.includes(false)) continue;
+      let passed = 0;
+      node.kids.retain((slot) => !leafSlots.has(slot) || keeps[passed++]);
+      this.recount(node, -keeps.filter((each) => !each).length);
+      for (let empty = node; empty.parent && empty.kids.length === 0; empty = empty.parent)
+        empty.parent.kids.remove(empty.dict);
+    }
+    this.isStale = true;
+  }
+
+  /** Takes pages out, and puts them in again from `index` on. */
+  move(indices: readonly number[], index: number): void {
+    this.mend();
+    const heritage = new Heritage(this.store.doc);
+    const pages = indices.map((each) => this.page(each) as FoundPage);
+    this.mend();
+    for (const { dict, parent } of pages) {
+      for (const key of INHERITED_KEYS)
+        if (!dict.has(key)) dict.set(key, heritage.valueFrom(dict.getDict("Parent") ?? parent?.dict, key));
+    }
+    this.remove(new Set(indices));
+    this.insert(
+      index,
+      pages.map(({ dict }) => dict),
+    );
   }
 
   /** If the tree is damaged, replaces it with a flat one of the pages that were found. */
@@ -159,6 +204,11 @@ export class PageTree {
     }
     doc.root.set("Pages", root);
     this.walkTo(Infinity);
+  }
+
+  private recount(from: PageNode, change: number): void {
+    for (let node: PageNode | undefined = from; node; node = node.parent)
+      node.dict.set("Count", (node.dict.getNumber("Count") ?? 0) + change);
   }
 
   private walkTo(index: number): void {

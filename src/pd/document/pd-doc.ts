@@ -1,13 +1,15 @@
 import { defaultCMaps } from "#default-cmaps";
 import type { ByteInput, ByteSink } from "../../as/byte-source";
 import { damaged, invalidArgument } from "../../as/errors";
-import { integerIn, positive } from "../../as/options";
+import { checkOptionNames, integerIn, positive } from "../../as/options";
 import type { ASWarning } from "../../as/warnings";
 import { CosDoc, type CreateOptions, type OpenOptions } from "../../cos/cos-doc";
 import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { PDF_HEADER } from "../../cos/read/cos-file";
 import { checkSaveOptions, type SaveOptions } from "../../cos/write/save-options";
+import { deletePages } from "../assemble/delete-pages";
+import { checkedIndices, type InsertPagesOptions, insertPages } from "../assemble/insert-pages";
 import { PDAttachments } from "../file/pd-attachments";
 import type { FontSources } from "../font/font-sources";
 import { PDForm } from "../form/pd-form";
@@ -15,8 +17,9 @@ import { PDBookmarks } from "../navigation/pd-bookmarks";
 import { PDDestinations } from "../navigation/pd-destinations";
 import { PDScripts } from "../navigation/pd-scripts";
 import { PDViewerPreferences } from "../navigation/pd-viewer-preferences";
+import { checkedRanges, labelRanges, type PageLabelRange, replaceRanges } from "../page/page-labels";
 import { PDPage } from "../page/pd-page";
-import { inheritedFrom, PageTree } from "./page-tree";
+import { PageTree } from "./page-tree";
 import { PDDocInfo } from "./pd-doc-info";
 
 export interface PDOpenOptions extends OpenOptions, FontSources {}
@@ -36,7 +39,8 @@ export class PDDoc {
   readonly info: PDDocInfo;
   /** @internal */
   readonly fontSources: FontSources;
-  private readonly tree: PageTree;
+  /** @internal */
+  readonly tree: PageTree;
   private listed: { version: number; pages: readonly PDPage[] } | undefined;
 
   private constructor(
@@ -102,6 +106,15 @@ export class PDDoc {
     return new PDAttachments(this);
   }
 
+  /** How the pages are labelled. Empty if they are simply numbered. */
+  get pageLabels(): readonly Required<PageLabelRange>[] {
+    return labelRanges(this.cos).map((range) => ({ ...range }));
+  }
+
+  set pageLabels(ranges: readonly PageLabelRange[]) {
+    replaceRanges(this.cos, checkedRanges(ranges));
+  }
+
   get numPages(): number {
     return this.tree.count;
   }
@@ -152,10 +165,67 @@ export class PDDoc {
     integerIn(index, 0, this.numPages, "The index of a new page");
     const MediaBox = [0, 0, positive(size?.width, "width"), positive(size.height, "height")];
     const page = this.cos.add({ Type: new CosName("Page"), MediaBox, Resources: {} });
-    this.tree.insert(index, page);
-    if (inheritedFrom(page, "CropBox")) page.set("CropBox", MediaBox);
-    if (inheritedFrom(page, "Rotate")) page.set("Rotate", 0);
+    const ranges = index < this.numPages ? labelRanges(this.cos) : [];
+    this.tree.insert(index, [page]);
+    if (ranges.length > 0)
+      replaceRanges(
+        this.cos,
+        ranges.map((range) => ({ ...range, index: range.index + (range.index >= Math.max(index, 1) ? 1 : 0) })),
+      );
     return this.getPage(index);
+  }
+
+  /**
+   * Copies pages of any document before `index`, with their annotations, form fields, bookmarks, destinations, labels,
+   * layers and tags. Names that clash get a suffix such as "_2". The source can be closed afterwards.
+   */
+  insertPages(index: number, source: PDDoc, options: InsertPagesOptions = {}): PDPage[] {
+    if (!(source instanceof PDDoc)) throw invalidArgument("insertPages takes an index and a PDDoc.");
+    return insertPages(this, index, source, options);
+  }
+
+  /** `insertPages` at the end. */
+  addPages(source: PDDoc, options: InsertPagesOptions = {}): PDPage[] {
+    return this.insertPages(this.numPages, source, options);
+  }
+
+  /** A new document of some pages, with only what they use. It is not encrypted. */
+  extractPages(pages: readonly number[], options: Omit<InsertPagesOptions, "pages"> = {}): PDDoc {
+    const part = PDDoc.create({ ...this.fontSources, limits: this.cos.store.limits });
+    part.addPages(this, { ...options, pages: checkedIndices(pages, this.numPages) });
+    for (const key of ["title", "author", "subject", "keywords", "creator"] as const) part.info[key] = this.info[key];
+    return part;
+  }
+
+  /**
+   * Deletes pages, with their annotations, fields and tags, and the links and bookmarks that lead to them. A full save
+   * then holds nothing of them. Each call reads the whole document, so give all the pages in one.
+   */
+  deletePages(pages: number | readonly number[]): void {
+    deletePages(this, checkedIndices(typeof pages === "number" ? [pages] : pages, this.numPages));
+  }
+
+  /** Moves pages, in the order given, so that the first of them is at `index` afterwards. Labels stay in their places. */
+  movePages(pages: number | readonly number[], index: number): void {
+    const indices = checkedIndices(typeof pages === "number" ? [pages] : pages, this.numPages);
+    if (new Set(indices).size < indices.length)
+      throw invalidArgument("A page can be moved to one place only. insertPages makes copies.");
+    this.tree.move(indices, integerIn(index, 0, this.numPages - indices.length, "index"));
+  }
+
+  /** Puts copies of pages in place of as many from `index` on. Bookmarks, links and labels go on to the new pages. */
+  replacePages(index: number, source: PDDoc, options: Pick<InsertPagesOptions, "pages"> = {}): PDPage[] {
+    checkOptionNames(options, ["pages"], "page replacement");
+    if (!(source instanceof PDDoc)) throw invalidArgument("replacePages takes an index and a PDDoc.");
+    const count = options.pages === undefined ? source.numPages : checkedIndices(options.pages, source.numPages).length;
+    if (integerIn(index, 0, this.numPages, "index") + count > this.numPages)
+      throw invalidArgument(`There are not ${count} pages to replace from index ${index} on.`);
+    const ranges = labelRanges(this.cos);
+    const pages = this.insertPages(index, source, { ...options, bookmarks: false, attachments: false });
+    const successors = new Map(pages.map((page, offset) => [index + count + offset, page]));
+    deletePages(this, [...successors.keys()], successors);
+    replaceRanges(this.cos, ranges);
+    return pages;
   }
 
   save(options: SaveOptions = {}): Uint8Array<ArrayBuffer> {

@@ -1,9 +1,14 @@
+import type { Bitmap } from "../../as/bitmap";
 import { invalidArgument } from "../../as/errors";
 import { concat, IDENTITY, intersectRects, invert, isEmptyRect, type Matrix, type Rect } from "../../as/geometry";
+import { positive } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { PDAnnots } from "../annotation/pd-annots";
 import { inheritedFrom } from "../document/page-tree";
 import type { PDDoc } from "../document/pd-doc";
+import { imageBitmap } from "../image/image-bitmap";
+import { embedThumbnail } from "./embedded-thumbnail";
+import { labelOf } from "./page-labels";
 
 /** Degrees clockwise. */
 export type Rotation = 0 | 90 | 180 | 270;
@@ -13,7 +18,8 @@ const DEFAULT_BOX: Rect = [0, 0, 612, 792];
 
 /** @internal */
 export function toRotation(degrees: number, name: string): Rotation {
-  if (degrees % 90 !== 0) throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
+  if (typeof degrees !== "number" || degrees % 90 !== 0)
+    throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
   return (((degrees % 360) + 360) % 360) as Rotation;
 }
 
@@ -49,21 +55,41 @@ export class PDPage {
     return DEFAULT_BOX;
   }
 
+  set mediaBox(box: Rect) {
+    this.setBox("MediaBox", box);
+  }
+
   /** What is shown. Like the three boxes below, it is cut to the media box (14.11.2). */
   get cropBox(): Rect {
     return this.withinMedia(this.holderOf("CropBox")?.getRect("CropBox")) ?? this.mediaBox;
+  }
+
+  set cropBox(box: Rect | undefined) {
+    this.setBox("CropBox", box);
   }
 
   get bleedBox(): Rect {
     return this.withinMedia(this.cos.getRect("BleedBox")) ?? this.cropBox;
   }
 
+  set bleedBox(box: Rect | undefined) {
+    this.setBox("BleedBox", box);
+  }
+
   get trimBox(): Rect {
     return this.withinMedia(this.cos.getRect("TrimBox")) ?? this.cropBox;
   }
 
+  set trimBox(box: Rect | undefined) {
+    this.setBox("TrimBox", box);
+  }
+
   get artBox(): Rect {
     return this.withinMedia(this.cos.getRect("ArtBox")) ?? this.cropBox;
+  }
+
+  set artBox(box: Rect | undefined) {
+    this.setBox("ArtBox", box);
   }
 
   get rotation(): Rotation {
@@ -71,10 +97,35 @@ export class PDPage {
     return degrees % 90 === 0 ? toRotation(degrees, "/Rotate") : 0;
   }
 
+  /** Takes any multiple of 90, so `page.rotation += 90` turns it. */
+  set rotation(degrees: number) {
+    this.cos.set("Rotate", toRotation(degrees, "rotation"));
+  }
+
   /** The size of a unit of user space, in points. */
   get userUnit(): number {
     const unit = this.cos.getNumber("UserUnit") ?? 1;
     return unit > 0 ? unit : 1;
+  }
+
+  set userUnit(unit: number) {
+    this.cos.set("UserUnit", positive(unit, "userUnit") === 1 ? null : unit);
+  }
+
+  /** What viewers show as its number, such as "iv" or "A-3". */
+  get label(): string {
+    return labelOf(this.doc.cos, Math.max(this.index, 0));
+  }
+
+  /** The small picture that the file stores for it. To make one, set it to `renderPage(page, { width: 106, height: 106 })`. */
+  get embeddedThumbnail(): Bitmap | undefined {
+    const image = this.cos.getStream("Thumb");
+    const task = this.doc.cos.store.task().about(image?.objectNumber);
+    return image && task.attempt("bad-image", () => imageBitmap(image, task));
+  }
+
+  set embeddedThumbnail(bitmap: Bitmap | undefined) {
+    this.cos.set("Thumb", bitmap === undefined ? null : embedThumbnail(this.doc.cos, bitmap));
   }
 
   /** As displayed, in points: of the crop box, rotated and scaled by `userUnit`. */
@@ -107,6 +158,15 @@ export class PDPage {
       270: [0, -unit, -unit, 0, top * unit, right * unit],
     };
     return matrices[this.rotation];
+  }
+
+  /** Undefined brings back the default. */
+  private setBox(key: string, box: Rect | undefined): void {
+    const isRect = Array.isArray(box) && box.length === 4 && box.every(Number.isFinite) && !isEmptyRect(box);
+    if (!isRect && (box !== undefined || key === "MediaBox"))
+      throw invalidArgument("A page's box is [xMin, yMin, xMax, yMax], with some width and height.");
+    this.cos.set(key, box);
+    if (key === "CropBox" && !box && this.holderOf(key)) this.cos.set(key, this.mediaBox);
   }
 
   private displayedSide(axis: 0 | 1): number {

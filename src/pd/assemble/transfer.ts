@@ -1,0 +1,104 @@
+import { Copier, type CopyRules } from "../../cos/copy";
+import { box, CosDict } from "../../cos/objects/containers";
+import { type CosObj, type CosRef, type Direct, resolveSlot, type Slot } from "../../cos/objects/cos-object";
+import { CosStream } from "../../cos/objects/cos-stream";
+import type { PDDoc } from "../document/pd-doc";
+import { isSkeleton, ResourceImporter } from "./resource-importer";
+
+/** Changes the entries of a dictionary that is being copied. It returns `slots` itself, or a new map. */
+export type Rewrite = (dict: CosDict, slots: Map<string, Slot>) => Map<string, Slot>;
+
+const RESOURCE_TYPES: ReadonlySet<string | undefined> = new Set(["Font", "OCG", "OCMD"]);
+
+function isAnnotationOrField(dict: CosDict): boolean {
+  return (
+    (dict.has("Rect") && dict.has("Subtype")) ||
+    dict.has("FT") ||
+    (dict.has("T") && (dict.has("Kids") || dict.has("Parent")))
+  );
+}
+
+/**
+ * One copying of some pages. Pages, annotations, fields and tags are first each given a counterpart in the target, and
+ * then filled in. A reference to one that has no counterpart becomes null, so nothing comes along unasked.
+ */
+export class Transfer implements CopyRules {
+  readonly importer: ResourceImporter;
+  readonly rewrites: Rewrite[] = [];
+  private readonly counterparts = new Map<CosDict, CosDict>();
+  private readonly copier: Copier;
+
+  /**
+   * @param pages Each once, in their new order.
+   * @param isWhole Whether they are all the pages of another document, so that what belongs to no page comes too.
+   */
+  constructor(
+    readonly target: PDDoc,
+    readonly source: PDDoc,
+    readonly pages: readonly CosDict[],
+    readonly isWhole: boolean,
+  ) {
+    this.importer = ResourceImporter.between(target.cos, source.cos);
+    this.copier = new Copier(target.cos.store, this);
+  }
+
+  get isWithinDocument(): boolean {
+    return this.target.cos === this.source.cos;
+  }
+
+  /** The counterpart, which is made if there is none. */
+  reserve(original: CosDict): CosDict {
+    if (!this.counterparts.has(original)) this.pair(original, this.target.cos.add({}));
+    return this.counterparts.get(original) as CosDict;
+  }
+
+  pair(original: CosDict, counterpart: CosDict): void {
+    this.counterparts.set(original, counterpart);
+  }
+
+  counterpartOf(original: Direct | undefined): CosDict | undefined {
+    return original instanceof CosDict ? this.counterparts.get(original) : undefined;
+  }
+
+  copy(slot: Slot | undefined): CosObj {
+    return box(this.copier.copy([slot ?? null])[0]);
+  }
+
+  /** Copies of a dictionary's entries, but for some. They have no parent yet. */
+  copyEntries(original: CosDict, omitted: readonly string[]): Record<string, CosObj> {
+    const entries = [...this.entriesOf(original, original.slots)].filter(([key]) => !omitted.includes(key));
+    const copies = this.copier.copy(entries.map(([, slot]) => slot));
+    return Object.fromEntries(entries.map(([key], index) => [key, box(copies[index])]));
+  }
+
+  /** Gives a counterpart its entries. */
+  fill(original: CosDict, omitted: readonly string[]): CosDict {
+    const counterpart = this.reserve(original);
+    for (const [key, value] of Object.entries(this.copyEntries(original, omitted))) counterpart.set(key, value);
+    return counterpart;
+  }
+
+  /** Whether something that leads to a page still does after the copying. */
+  keepsPage(page: CosDict | undefined): boolean {
+    return this.isWithinDocument || this.counterpartOf(page) !== undefined;
+  }
+
+  substitute(original: Direct, ref: CosRef): Slot | undefined {
+    const counterpart = this.counterpartOf(original);
+    if (counterpart) return counterpart.toSlot();
+    if (original instanceof CosStream) return this.importer.copy(ref);
+    if (!(original instanceof CosDict)) return undefined;
+    if (RESOURCE_TYPES.has(original.getName("Type"))) return this.importer.copy(ref);
+    const isPage = this.source.indexOfPage(original) >= 0;
+    if (!isPage && !isSkeleton(original) && !isAnnotationOrField(original)) return undefined;
+    return this.isWithinDocument && isPage ? ref : null;
+  }
+
+  entriesOf(dict: CosDict, slots: Map<string, Slot>): Map<string, Slot> {
+    return this.rewrites.reduce((entries, rewrite) => rewrite(dict, entries), slots);
+  }
+}
+
+export function dictsOf(slots: readonly Slot[] | undefined): CosDict[] {
+  return (slots ?? []).map(resolveSlot).filter((value) => value instanceof CosDict);
+}
