@@ -16,19 +16,18 @@ class Listing {
   /** By the annotation that their /IRT names. Worked out on first use. */
   replies: Map<CosDict, CosDict[]> | undefined;
 
-  private readonly onChange = (isReplaced: boolean): void => {
-    this.replies = undefined;
-    this.isStale ||= isReplaced;
-  };
-
   include(annot: CosDict): void {
     if (this.indices.has(annot)) return;
     this.indices.set(annot, this.annots.length);
     this.annots.push(annot);
     const target = annot.getDict("IRT");
     if (this.replies && target) addTo(this.replies, target, annot);
-    if (annot.ref) annot.ref.onChange = this.onChange;
-    else annot.dependent = this;
+    if (!annot.ref) annot.dependent = this;
+    else {
+      annot.ref.onChange = (isReplaced): void => {
+        this.isStale ||= isReplaced || annot.getDict("IRT") !== target;
+      };
+    }
   }
 }
 

@@ -134,6 +134,9 @@ export class PDAnnot<Subtype extends AnnotSubtype = AnnotSubtype> {
     if (typeof page?.index !== "number" || page.index < 0)
       throw invalidArgument("moveTo takes a page of the document.");
     if (page.doc.cos !== from.doc.cos) throw new ASError("wrong-document", "The page belongs to another document.");
+    if (page.cos !== from.cos && this.neighbor(this.cos.getDict(this.subtype === "Popup" ? "Parent" : "IRT"))) {
+      throw invalidArgument("A reply or a pop-up stays on its parent's page. Move the parent instead.");
+    }
     makeAnnotsIndirect(from);
     const group = withDependents(from, [this.cos]);
     const moved = annotsOf(from).filter((annot) => group.has(annot));

@@ -29,7 +29,7 @@ const POPUP_HEIGHT = 120;
 
 const RECIPES: Readonly<Record<NewAnnotSubtype, Recipe>> = {
   // A note behaves as if it had these flags (ISO 32000-2, 12.5.6.4), but not all viewers know that.
-  Text: { needs: [["rect", "point"]], defaults: { ...YELLOW, flags: { noZoom: true, noRotate: true } } },
+  Text: { needs: [["rect", "point"]], defaults: { color: [1, 1, 0], flags: { noZoom: true, noRotate: true } } },
   FileAttachment: { needs: [["rect", "point"], ["file"]] },
   Sound: { needs: [["rect", "point"], ["sound"]] },
   Highlight: { needs: [["quads"]], defaults: YELLOW },
@@ -73,8 +73,8 @@ function write(draft: Draft, changes: Changes): void {
 }
 
 /** An annotation that has no appearance gets one too, unless that would refuse a change that does not show. */
-function drawIfNeeded(draft: Draft): Draft {
-  if (!Object.hasOwn(RECIPES, draft.subtype)) return draft;
+function drawIfNeeded(draft: Draft): void {
+  if (!Object.hasOwn(RECIPES, draft.subtype)) return;
   if (draft.needsDrawing) redraw(draft);
   else if (!draft.dict.has("AP") && draft.subtype !== "Link") {
     const frame = { Rect: draft.dict.getNumbers("Rect"), RD: draft.dict.getNumbers("RD") };
@@ -85,7 +85,6 @@ function drawIfNeeded(draft: Draft): Draft {
       draft.set(frame);
     }
   }
-  return draft;
 }
 
 /** Beside the annotation, as far as the page allows. */
@@ -129,7 +128,8 @@ export function applyChanges(page: PDPage, annot: CosDict, changes: object): voi
   const draft = new Draft(page, annot, changes as Changes);
   draft.set({ M: new Date() });
   write(draft, draft.changes);
-  drawIfNeeded(draft).commit();
+  drawIfNeeded(draft);
+  draft.commit();
   if (draft.popup !== undefined) setPopup(page, annot, draft.popup);
 }
 
@@ -153,7 +153,8 @@ export function createAnnot(page: PDPage, options: { subtype: NewAnnotSubtype })
   draft.needsDrawing = true;
   write(draft, given);
   if (!draft.dict.has("Rect")) draft.set({ Rect: boundsOfPoints(draft.dict) });
-  drawIfNeeded(draft).commit();
+  drawIfNeeded(draft);
+  draft.commit();
   appendAnnot(page, page.doc.cos.add(annot));
   if (draft.popup) setPopup(page, annot, draft.popup);
   return annot;

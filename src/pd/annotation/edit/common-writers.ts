@@ -139,33 +139,37 @@ function writeReplyType(draft: Draft, type: "reply" | "group" | undefined, name:
 }
 
 /** ISO 32000-2, table 166. */
-export const COMMON_WRITERS: Writers = {
-  rect: writeRect,
-  contents: writeContents,
-  name: entry("NM", text),
-  modified: entry("M", date),
-  flags: (draft, flags: Partial<AnnotFlags> | undefined) =>
-    draft.set({ F: flags === undefined ? null : writeBits(ANNOT_FLAGS, flags, draft.dict.getNumber("F")) }),
-  color: drawn(entry("C", components)),
-  border: drawn(writeBorder),
-  layer: entry("OC", layerEntry),
-  language: entry("Lang", languageTag),
-  appearance: writeAppearance,
-};
+export function commonWriters(): Writers {
+  return {
+    rect: writeRect,
+    contents: writeContents,
+    name: entry("NM", text),
+    modified: entry("M", date),
+    flags: (draft, flags: Partial<AnnotFlags> | undefined) =>
+      draft.set({ F: flags === undefined ? null : writeBits(ANNOT_FLAGS, flags, draft.dict.getNumber("F")) }),
+    color: drawn(entry("C", components)),
+    border: drawn(writeBorder),
+    layer: entry("OC", layerEntry),
+    language: entry("Lang", languageTag),
+    appearance: writeAppearance,
+  };
+}
 
 /** Table 172. */
-export const MARKUP_WRITERS: Writers = {
-  ...COMMON_WRITERS,
-  author: entry("T", text),
-  subject: entry("Subj", text),
-  created: entry("CreationDate", date),
-  opacity: drawn((draft, opacity: number | undefined, name) =>
-    draft.set({ CA: opacity === undefined ? null : real(opacity, name, 0, 1), ca: null }),
-  ),
-  blendMode: drawn(entry("BM", (mode: string, name) => choice(mode, BLEND_MODES, name))),
-  richContents: writeRichContents,
-  intent: entry("IT", pdfName),
-  popup: writePopup,
-  inReplyTo: writeInReplyTo,
-  replyType: writeReplyType,
-};
+export function markupWriters(): Writers {
+  return {
+    ...commonWriters(),
+    author: entry("T", text),
+    subject: entry("Subj", text),
+    created: entry("CreationDate", date),
+    opacity: drawn((draft, opacity: number | undefined, name) =>
+      draft.set({ CA: opacity === undefined ? null : real(opacity, name, 0, 1), ca: null }),
+    ),
+    blendMode: drawn(entry("BM", (mode: string, name) => choice(mode, BLEND_MODES, name))),
+    richContents: writeRichContents,
+    intent: entry("IT", pdfName),
+    popup: writePopup,
+    inReplyTo: writeInReplyTo,
+    replyType: writeReplyType,
+  };
+}

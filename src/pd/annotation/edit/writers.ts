@@ -9,7 +9,7 @@ import { choice, components, flag, list, ownStream, pdfName, real, reals, text }
 import { fileEntry } from "../../navigation/write-action";
 import { type FontChoice, resolveFont } from "../../typesetting/resolve-font";
 import type { Alignment, AnnotState, AnnotSubtype, LineEnding, Point } from "../annot-properties";
-import { COMMON_WRITERS, MARKUP_WRITERS } from "./common-writers";
+import { commonWriters, markupWriters } from "./common-writers";
 import { type Draft, drawn, entry, type Writer, type Writers } from "./draft";
 import { restyle, STYLE_WRITERS } from "./free-text-style";
 import { toCoordinates, toQuadPoints, writeBox, writePoint } from "./placement";
@@ -75,109 +75,124 @@ function vertices(least: number): Writer {
   );
 }
 
-const box = drawn(writeBox);
-const fillColor = drawn(entry("IC", components));
-const optionalQuads = drawn(entry("QuadPoints", toQuadPoints));
-const cloudiness = drawn(
-  entry("BE", (intensity: number, name) =>
-    real(intensity, name, 0, 2) ? { S: new CosName("C"), I: intensity } : null,
-  ),
-);
-const lineEndings = drawn(
-  entry("LE", (endings: readonly LineEnding[], name) => {
-    if (list(endings, name).length !== 2) throw invalidArgument(`${name} is [start, end].`);
-    return list(endings, name).map((each) => ending(each, `Each of ${name}`));
-  }),
-);
-const rotation = drawn(
-  entry("Rotate", (degrees: number, name) => {
-    if (real(degrees, name) % 90 !== 0) throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
-    return ((degrees % 360) + 360) % 360 || null;
-  }),
-);
-const font = drawn((draft, given: FontChoice | undefined) => {
-  draft.font = given === undefined ? undefined : resolveFont(given);
-});
+function writersBySubtype(): Record<AnnotSubtype, Writers> {
+  const common = commonWriters();
+  const markup = markupWriters();
+  const box = drawn(writeBox);
+  const fillColor = drawn(entry("IC", components));
+  const optionalQuads = drawn(entry("QuadPoints", toQuadPoints));
+  const cloudiness = drawn(
+    entry("BE", (intensity: number, name) =>
+      real(intensity, name, 0, 2) ? { S: new CosName("C"), I: intensity } : null,
+    ),
+  );
+  const lineEndings = drawn(
+    entry("LE", (endings: readonly LineEnding[], name) => {
+      if (list(endings, name).length !== 2) throw invalidArgument(`${name} is [start, end].`);
+      return list(endings, name).map((each) => ending(each, `Each of ${name}`));
+    }),
+  );
+  const rotation = drawn(
+    entry("Rotate", (degrees: number, name) => {
+      if (real(degrees, name) % 90 !== 0) throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
+      return ((degrees % 360) + 360) % 360 || null;
+    }),
+  );
+  const font = drawn((draft, given: FontChoice | undefined) => {
+    draft.font = given === undefined ? undefined : resolveFont(given);
+  });
 
-const ICON: Writers = { ...MARKUP_WRITERS, point: writePoint, icon: drawn(entry("Name", pdfName)) };
-const SHAPE: Writers = { ...MARKUP_WRITERS, box, fillColor, cloudiness };
-const TEXT_MARKUP: Writers = {
-  ...MARKUP_WRITERS,
-  quads: drawn((draft, quads: readonly Quad[], name) => draft.set({ QuadPoints: toQuadPoints(quads, name) })),
-};
+  const icon: Writers = { ...markup, point: writePoint, icon: drawn(entry("Name", pdfName)) };
+  const shape: Writers = { ...markup, box, fillColor, cloudiness };
+  const textMarkup: Writers = {
+    ...markup,
+    quads: drawn((draft, quads: readonly Quad[], name) => draft.set({ QuadPoints: toQuadPoints(quads, name) })),
+  };
+
+  return {
+    Text: { ...icon, isOpen: entry("Open", flag), state: writeState },
+    FileAttachment: {
+      ...icon,
+      file: (draft, file: PDFileSpec | string) => draft.set({ FS: fileEntry(draft.doc, file) }),
+    },
+    Sound: {
+      ...icon,
+      sound: (draft, sound: CosStream, name) => draft.set({ Sound: ownStream(draft.doc, sound, name) }),
+    },
+    Highlight: textMarkup,
+    Underline: textMarkup,
+    Squiggly: textMarkup,
+    StrikeOut: textMarkup,
+    Redact: {
+      ...markup,
+      quads: optionalQuads,
+      fillColor: entry("IC", components),
+      overlayText: writeOverlayText,
+      repeat: entry("Repeat", flag),
+      alignment: entry("Q", quadding),
+    },
+    Caret: { ...markup, box, symbol: entry("Sy", (symbol: string, name) => choice(symbol, ["None", "P"], name)) },
+    Square: shape,
+    Circle: shape,
+    Line: {
+      ...markup,
+      points: drawn((draft, points: readonly Point[], name) => draft.set({ L: toCoordinates(points, name, 2, 2) })),
+      lineEndings,
+      fillColor,
+      leaderLength: drawn(entry("LL", (value: number, name) => real(value, name))),
+      leaderExtension: drawn(entry("LLE", length)),
+      leaderOffset: drawn(entry("LLO", length)),
+      hasCaption: drawn(entry("Cap", flag)),
+      captionPosition: drawn(entry("CP", (position: string, name) => choice(position, ["Inline", "Top"], name))),
+      captionOffset: drawn(entry("CO", (offset: Point, name) => reals(offset, 2, name))),
+      font,
+    },
+    Polygon: { ...markup, vertices: vertices(3), fillColor, cloudiness },
+    PolyLine: { ...markup, vertices: vertices(2), fillColor, lineEndings },
+    Ink: {
+      ...markup,
+      strokes: drawn((draft, strokes: readonly Point[][], name) =>
+        draft.set({
+          InkList: list(strokes, name, 1).map((stroke) => toCoordinates(stroke, "a stroke", 1)),
+          Path: null,
+        }),
+      ),
+    },
+    FreeText: {
+      ...markup,
+      box,
+      ...STYLE_WRITERS,
+      alignment: (draft, value: Alignment = "left", name) => restyle(draft, { quadding: quadding(value, name) }),
+      rotation,
+      defaultStyle: drawn(entry("DS", text)),
+      callout: drawn(writeCallout),
+      lineEnding: drawn(entry("LE", ending)),
+      cloudiness,
+    },
+    Stamp: { ...markup, rotation, icon: drawn(writeStampName), image: drawn(writeStampImage), font },
+    Projection: markup,
+    Link: {
+      ...common,
+      quads: optionalQuads,
+      destination: writeTarget,
+      action: writeTarget,
+      highlightMode: entry(
+        "H",
+        (mode: string, name) => new CosName(oneOf(mode, HIGHLIGHT_MODES, name)[0].toUpperCase()),
+      ),
+    },
+    Popup: { ...common, isOpen: entry("Open", flag) },
+    Widget: common,
+    Screen: common,
+    Movie: common,
+    RichMedia: common,
+    "3D": common,
+    PrinterMark: common,
+    TrapNet: common,
+    Watermark: common,
+    Unknown: common,
+  };
+}
 
 /** The properties that each subtype takes (12.5.6). */
-export const WRITERS: Readonly<Record<AnnotSubtype, Writers>> = {
-  Text: { ...ICON, isOpen: entry("Open", flag), state: writeState },
-  FileAttachment: {
-    ...ICON,
-    file: (draft, file: PDFileSpec | string) => draft.set({ FS: fileEntry(draft.doc, file) }),
-  },
-  Sound: { ...ICON, sound: (draft, sound: CosStream, name) => draft.set({ Sound: ownStream(draft.doc, sound, name) }) },
-  Highlight: TEXT_MARKUP,
-  Underline: TEXT_MARKUP,
-  Squiggly: TEXT_MARKUP,
-  StrikeOut: TEXT_MARKUP,
-  Redact: {
-    ...MARKUP_WRITERS,
-    quads: optionalQuads,
-    fillColor: entry("IC", components),
-    overlayText: writeOverlayText,
-    repeat: entry("Repeat", flag),
-    alignment: entry("Q", quadding),
-  },
-  Caret: { ...MARKUP_WRITERS, box, symbol: entry("Sy", (symbol: string, name) => choice(symbol, ["None", "P"], name)) },
-  Square: SHAPE,
-  Circle: SHAPE,
-  Line: {
-    ...MARKUP_WRITERS,
-    points: drawn((draft, points: readonly Point[], name) => draft.set({ L: toCoordinates(points, name, 2, 2) })),
-    lineEndings,
-    fillColor,
-    leaderLength: drawn(entry("LL", (value: number, name) => real(value, name))),
-    leaderExtension: drawn(entry("LLE", length)),
-    leaderOffset: drawn(entry("LLO", length)),
-    hasCaption: drawn(entry("Cap", flag)),
-    captionPosition: drawn(entry("CP", (position: string, name) => choice(position, ["Inline", "Top"], name))),
-    captionOffset: drawn(entry("CO", (offset: Point, name) => reals(offset, 2, name))),
-    font,
-  },
-  Polygon: { ...MARKUP_WRITERS, vertices: vertices(3), fillColor, cloudiness },
-  PolyLine: { ...MARKUP_WRITERS, vertices: vertices(2), fillColor, lineEndings },
-  Ink: {
-    ...MARKUP_WRITERS,
-    strokes: drawn((draft, strokes: readonly Point[][], name) =>
-      draft.set({ InkList: list(strokes, name, 1).map((stroke) => toCoordinates(stroke, "a stroke", 1)), Path: null }),
-    ),
-  },
-  FreeText: {
-    ...MARKUP_WRITERS,
-    box,
-    ...STYLE_WRITERS,
-    alignment: (draft, value: Alignment = "left", name) => restyle(draft, { quadding: quadding(value, name) }),
-    rotation,
-    defaultStyle: drawn(entry("DS", text)),
-    callout: drawn(writeCallout),
-    lineEnding: drawn(entry("LE", ending)),
-    cloudiness,
-  },
-  Stamp: { ...MARKUP_WRITERS, rotation, icon: drawn(writeStampName), image: drawn(writeStampImage), font },
-  Projection: MARKUP_WRITERS,
-  Link: {
-    ...COMMON_WRITERS,
-    quads: optionalQuads,
-    destination: writeTarget,
-    action: writeTarget,
-    highlightMode: entry("H", (mode: string, name) => new CosName(oneOf(mode, HIGHLIGHT_MODES, name)[0].toUpperCase())),
-  },
-  Popup: { ...COMMON_WRITERS, isOpen: entry("Open", flag) },
-  Widget: COMMON_WRITERS,
-  Screen: COMMON_WRITERS,
-  Movie: COMMON_WRITERS,
-  RichMedia: COMMON_WRITERS,
-  "3D": COMMON_WRITERS,
-  PrinterMark: COMMON_WRITERS,
-  TrapNet: COMMON_WRITERS,
-  Watermark: COMMON_WRITERS,
-  Unknown: COMMON_WRITERS,
-};
+export const WRITERS = /* @__PURE__ */ writersBySubtype();
