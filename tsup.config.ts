@@ -5,6 +5,7 @@ export default defineConfig({
     index: "src/index.ts",
     cjk: "src/cjk.ts",
     fonts: "src/fonts/index.ts",
+    js: "src/js/index.ts",
     node: "src/node/index.ts",
     cli: "src/cli/main.ts",
     // The two sides of each entry in package.json's "imports".
@@ -20,7 +21,13 @@ export default defineConfig({
   removeNodeProtocol: false,
   clean: true,
   dts: {
-    entry: { index: "src/index.ts", cjk: "src/cjk.ts", fonts: "src/fonts/index.ts", node: "src/node/index.ts" },
+    entry: {
+      index: "src/index.ts",
+      cjk: "src/cjk.ts",
+      fonts: "src/fonts/index.ts",
+      js: "src/js/index.ts",
+      node: "src/node/index.ts",
+    },
     // `npm run typecheck` does that, and an install from git need not wait for it.
     compilerOptions: { noCheck: true },
   },

@@ -42,30 +42,43 @@ export function describeWarning({ message, objectNumber }: ASWarning): string {
   return printable(objectNumber === undefined ? message : `Object ${objectNumber}: ${message}`);
 }
 
-/** Opens the input, runs the command on it and reports its warnings. An error then names the file. */
+function reportWarnings({ warnings }: PDDoc, { quiet }: InputFlags, terminal: Terminal): void {
+  // The loss of a signature is the command's own doing, so nothing hides it.
+  const losses = warnings.filter(({ code }) => code === "signature-affected");
+  const others = quiet ? [] : warnings.filter(({ code }) => code !== "signature-affected");
+  const lines = [...losses, ...others.slice(0, SHOWN_WARNINGS)].map(describeWarning);
+  if (others.length > SHOWN_WARNINGS) lines.push(`${others.length - SHOWN_WARNINGS} more warnings are not shown.`);
+  for (const line of lines) terminal.error(`cospdf: warning: ${line}\n`);
+}
+
+/**
+ * Opens the input, runs the command on it and reports its warnings. An error then names the file. If `work` returns a
+ * promise, so does this, and the file stays open until it settles.
+ */
 export function withDocument(
   path: string,
   flags: InputFlags,
   terminal: Terminal,
-  work: (doc: PDDoc) => void,
+  work: (doc: PDDoc) => unknown,
   options: PDOpenOptions = {},
-): void {
+): void | Promise<void> {
   let doc: PDDoc | undefined;
-  try {
-    doc = openFile(path, { ...options, password: flags.password });
-    work(doc);
-    // The loss of a signature is the command's own doing, so nothing hides it.
-    const losses = doc.warnings.filter(({ code }) => code === "signature-affected");
-    const others = flags.quiet ? [] : doc.warnings.filter(({ code }) => code !== "signature-affected");
-    const lines = [...losses, ...others.slice(0, SHOWN_WARNINGS)].map(describeWarning);
-    if (others.length > SHOWN_WARNINGS) lines.push(`${others.length - SHOWN_WARNINGS} more warnings are not shown.`);
-    for (const line of lines) terminal.error(`cospdf: warning: ${line}\n`);
-  } catch (error) {
+  const finish = (): void => {
+    if (doc) reportWarnings(doc, flags, terminal);
+    doc?.close();
+  };
+  const fail = (error: unknown): never => {
+    doc?.close();
     if (!(error instanceof ASError) || error.code === "io") throw error;
     const hint = error.code === "password-required" ? " Give it with --password." : "";
     throw new ASError(error.code, `${path}: ${error.message}${hint}`, { cause: error });
-  } finally {
-    doc?.close();
+  };
+  try {
+    doc = openFile(path, { ...options, password: flags.password });
+    const result = work(doc);
+    return result instanceof Promise ? result.then(finish, fail) : finish();
+  } catch (error) {
+    return fail(error);
   }
 }
 

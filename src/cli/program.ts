@@ -1,23 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { ASError } from "../as/errors";
-import { addAssembleCommands } from "./commands/assemble";
-import { addAttachmentsCommand } from "./commands/attachments";
-import { addCheckCommand } from "./commands/check";
-import { addEncryptionCommands } from "./commands/encryption";
-import { addFontsCommand } from "./commands/fonts";
-import { addFormCommand } from "./commands/form";
-import { addImagesCommand } from "./commands/images";
-import { addInfoCommand } from "./commands/info";
-import { addOptimizeCommand } from "./commands/optimize";
-import { addRenderCommand } from "./commands/render";
-import { addRunCommand } from "./commands/run";
-import { addSearchCommand } from "./commands/search";
-import { addShowCommand } from "./commands/show";
-import { addStampCommand } from "./commands/stamp";
-import { addTagsCommand } from "./commands/tags";
-import { addTextCommand } from "./commands/text";
-import { addThumbnailCommand } from "./commands/thumbnail";
+import type { AddCommands } from "./command-list";
 import { printable, type Terminal } from "./terminal";
 
 const enum ExitStatus {
@@ -26,30 +10,41 @@ const enum ExitStatus {
   Misused = 2,
 }
 
-const COMMANDS = [
-  addThumbnailCommand,
-  addRenderCommand,
-  addTextCommand,
-  addSearchCommand,
-  addFontsCommand,
-  addImagesCommand,
-  addTagsCommand,
-  addAssembleCommands,
-  addStampCommand,
-  addFormCommand,
-  addRunCommand,
-  addAttachmentsCommand,
-  addInfoCommand,
-  addShowCommand,
-  addCheckCommand,
-  addOptimizeCommand,
-  addEncryptionCommands,
-];
+/** Hands over what an action returns. `parseAsync` would do that too, but would make every command asynchronous. */
+class Program extends Command {
+  constructor(
+    name: string | undefined,
+    private readonly onResult: (result: unknown) => void,
+  ) {
+    super(name);
+  }
 
-/** Runs the command line, and returns its exit status. */
-export function runCli(args: readonly string[], terminal: Terminal): number {
+  override createCommand(name?: string): Command {
+    return new Program(name, this.onResult);
+  }
+
+  override action(work: Parameters<Command["action"]>[0]): this {
+    return super.action((...args) => this.onResult(work.apply(this, args)));
+  }
+}
+
+/** Runs the command line. The exit status is a promise if the command's action returns one. */
+export function runCli(
+  args: readonly string[],
+  terminal: Terminal,
+  commands: readonly AddCommands[],
+): number | Promise<number> {
   const fail = (message: string): void => terminal.error(`cospdf: ${printable(message.trim())}\n`);
-  const program = new Command("cospdf")
+  const statusOf = (error: unknown): number => {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.Done : ExitStatus.Misused;
+    if (!(error instanceof ASError)) throw error;
+    fail(error.message);
+    return error.code === "invalid-argument" ? ExitStatus.Misused : ExitStatus.Failed;
+  };
+  let result: unknown;
+  const program = new Program("cospdf", (value) => {
+    result = value;
+  })
     .description("Read, draw and rewrite PDF files. Pages count from 1.")
     .version(version)
     .exitOverride()
@@ -58,14 +53,11 @@ export function runCli(args: readonly string[], terminal: Terminal): number {
       writeErr: (text): void => terminal.error(text),
       outputError: (text): void => fail(text.replace(/^error: /, "")),
     });
-  for (const addCommand of COMMANDS) addCommand(program, terminal);
+  for (const addCommands of commands) addCommands(program, terminal);
   try {
     program.parse(args, { from: "user" });
-    return ExitStatus.Done;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.Done : ExitStatus.Misused;
-    if (!(error instanceof ASError)) throw error;
-    fail(error.message);
-    return error.code === "invalid-argument" ? ExitStatus.Misused : ExitStatus.Failed;
+    return statusOf(error);
   }
+  return result instanceof Promise ? result.then(() => ExitStatus.Done, statusOf) : ExitStatus.Done;
 }
