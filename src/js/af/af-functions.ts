@@ -3,6 +3,7 @@ import { invalidArgument } from "../../as/errors";
 import { namedArguments, toNumber, toPicture, toText } from "../util/arguments";
 import type { AFEvent, AFHost } from "./af-host";
 import { checkDate, DATE_PICTURES, formatDate, pictureOf, readDate, TIME_PICTURES } from "./dates";
+import { fieldReader } from "./field-reader";
 import { mergeChange } from "./keystroke";
 import { checkNumber, checkRange, combine, extractNumbers, formatNumber, formatPercent, makeNumber } from "./numbers";
 import { checkMask, checkSpecial, formatSpecial } from "./special";
@@ -25,7 +26,8 @@ function listOf(list: unknown): unknown[] {
 }
 
 function* fieldValues(host: AFHost, fields: unknown): Iterable<unknown> {
-  for (const name of listOf(fields).map(toText)) if (name !== "") yield* host.valuesOf(name);
+  const valuesOf = fieldReader(host);
+  for (const name of listOf(fields).map(toText)) if (name !== "") yield* valuesOf(name);
 }
 
 /** For a list, the place of the first pattern that matches, from 1, or else 0. */

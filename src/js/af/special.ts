@@ -6,7 +6,6 @@ import type { AFHost } from "./af-host";
 import { mergeChange, refuseFormat } from "./keystroke";
 
 interface SpecialFormat {
-  /** From the shortest to the longest. */
   readonly masks: readonly string[];
   readonly whole: RegExp;
   /** What may be in the field while it is typed. */
@@ -39,12 +38,11 @@ function formatOf(psf: unknown): SpecialFormat {
   throw invalidArgument(`A special format's number is 0, 1, 2 or 3, not "${toText(psf).slice(0, 40)}".`);
 }
 
-/** A value with more digits than the mask has room for, or with none, is shown as it is. */
+/** A value with the wrong number of digits is shown as it is, so that none is hidden. */
 export function formatSpecial({ event }: AFHost, psf: unknown): void {
-  const { masks } = formatOf(psf);
   const digits = toText(event.value).replace(/\D/g, "");
-  const mask = masks.find((candidate) => candidate.replace(/\D/g, "").length >= digits.length);
-  if (mask && digits !== "") event.value = printx(mask, digits);
+  const mask = formatOf(psf).masks.find((candidate) => candidate.replace(/\D/g, "").length === digits.length);
+  if (mask) event.value = printx(mask, digits);
 }
 
 export function checkSpecial(host: AFHost, psf: unknown): void {

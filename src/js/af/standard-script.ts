@@ -3,6 +3,7 @@
 import { ASError } from "../../as/errors";
 import { AF_FUNCTION_NAMES, type AFFunctionName, createAFFunctions } from "./af-functions";
 import type { AFHost } from "./af-host";
+import { fieldReader } from "./field-reader";
 import { makeNumber } from "./numbers";
 import { type Token, tokenize } from "./script-tokens";
 
@@ -15,8 +16,10 @@ export type StandardCall =
   | { readonly name: AFFunctionName; readonly args: readonly Literal[] }
   | { readonly name: "event.value"; readonly steps: readonly Step[] };
 
-const MAX_SOURCE_LENGTH = 2 ** 23;
+const MAX_SOURCE_LENGTH = 2 ** 20;
 const MAX_DEPTH = 100;
+/** Real scripts have one or two. With no engine there is no time limit, so the work is bounded here. */
+const MAX_STATEMENTS = 32;
 const KEYWORDS = [true, false, null];
 
 /** Each method gives undefined or false for what is not standard. */
@@ -31,7 +34,7 @@ class ScriptParser {
       if (this.take(";")) continue;
       const call = this.statement();
       const endsLine = this.tokens.at(this.position)?.startsLine ?? true;
-      if (!call || !(endsLine || this.take(";"))) return undefined;
+      if (!call || calls.length === MAX_STATEMENTS || !(endsLine || this.take(";"))) return undefined;
       calls.push(call);
     }
     return calls;
@@ -134,18 +137,18 @@ export function parseStandardScript(source: string): StandardCall[] | undefined 
   return tokens && new ScriptParser(tokens).script();
 }
 
-function fieldNumber(name: string, host: AFHost): number | null {
-  const values = host.valuesOf(name);
+function fieldNumber(name: string, values: readonly unknown[]): number | null {
   if (values.length === 0)
     throw new ASError("not-found", `The calculation uses a field "${name}" that the form lacks.`);
   return values.length === 1 ? makeNumber(values[0]) : null;
 }
 
 function evaluate(steps: readonly Step[], host: AFHost): number | "" {
+  const valuesOf = fieldReader(host);
   const stack: (number | null)[] = [];
   for (const step of steps) {
     if (typeof step !== "string") {
-      stack.push(typeof step === "number" ? step : fieldNumber(step.field, host));
+      stack.push(typeof step === "number" ? step : fieldNumber(step.field, valuesOf(step.field)));
       continue;
     }
     const right = stack.pop() ?? 0;

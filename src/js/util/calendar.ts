@@ -26,32 +26,8 @@ export const WEEKDAYS: readonly string[] = [
 
 const DAY = 86_400_000;
 
-export interface Era {
-  /** From the shortest to the longest. */
-  readonly names: readonly [string, string, string];
-  readonly year: number;
-}
-
-/** Each with its first day, as yyyymmdd. */
-const JAPANESE_ERAS = [
-  [20190501, "R", "令和"],
-  [19890108, "H", "平成"],
-  [19261225, "S", "昭和"],
-  [19120730, "T", "大正"],
-  [18680908, "M", "明治"],
-] as const;
-
 export function padded(value: number, length: number): string {
   return (value < 0 ? "-" : "") + String(Math.abs(value)).padStart(length, "0");
-}
-
-export function japaneseEra(date: Date): Era {
-  const year = date.getFullYear();
-  const day = year * 10_000 + (date.getMonth() + 1) * 100 + date.getDate();
-  const era = JAPANESE_ERAS.find(([start]) => day >= start);
-  if (!era) return { names: ["AD", "西暦", "西暦"], year };
-  const [start, letter, name] = era;
-  return { names: [letter, name[0], name], year: year - Math.floor(start / 10_000) + 1 };
 }
 
 /** The offset from UTC: "+", "05", "30". */

@@ -1,5 +1,6 @@
 import { ASError, invalidArgument } from "../../as/errors";
 import { encodeUtf16 } from "../../cos/objects/text-string";
+import { type Decoder, uhcDecoder } from "./uhc";
 
 export type CharSet = "utf-8" | "utf-16" | "Shift-JIS" | "BigFive" | "GBK" | "UHC";
 
@@ -18,12 +19,19 @@ function labelOf(charSet: string): string {
   throw invalidArgument(`cCharSet must be utf-8, utf-16, Shift-JIS, BigFive, GBK or UHC, not ${charSet.slice(0, 40)}.`);
 }
 
-function decoderFor(label: string): { decode(bytes: Uint8Array): string } {
+function decoderFor(label: string): Decoder {
   try {
-    return new TextDecoder(label);
+    const decoder = new TextDecoder(label);
+    return label === "euc-kr" ? uhcDecoder(decoder) : decoder;
   } catch (cause) {
     throw new ASError("unsupported", `This JavaScript runtime does not know ${label}. Use utf-8.`, { cause });
   }
+}
+
+/** Codes for characters that also have a later, more usual code. */
+function isDuplicate(label: string, [lead, trail]: readonly number[]): boolean {
+  if (label === "shift_jis") return lead === 0xed || lead === 0xee;
+  return label === "big5" && lead === 0xa2 && (trail === 0xcc || trail === 0xce);
 }
 
 /** Runtimes can decode the East Asian sets but not encode them, so the decoder is asked about every code. */
@@ -32,7 +40,7 @@ function codesOf(label: string): Map<string, number[]> {
   const codes = new Map<string, number[]>();
   const add = (...code: number[]): void => {
     const character = decoder.decode(Uint8Array.from(code));
-    if (character !== "\ufffd" && !codes.has(character)) codes.set(character, code);
+    if (character !== "\ufffd" && !codes.has(character) && !isDuplicate(label, code)) codes.set(character, code);
   };
   for (let lead = 0x80; lead <= 0xfe; lead++) {
     add(lead);
@@ -44,7 +52,7 @@ function codesOf(label: string): Map<string, number[]> {
 export function encodeText(text: string, charSet: string): Uint8Array {
   const label = labelOf(charSet);
   if (label === "utf-16be") return encodeUtf16(text);
-  if (label === "utf-8" || /^\p{ASCII}*$/u.test(text)) return new TextEncoder().encode(text);
+  if (label === "utf-8" || !/\P{ASCII}/u.test(text)) return new TextEncoder().encode(text);
   const codes = codesOf(label);
   const bytes = new Uint8Array(text.length * 2);
   let length = 0;

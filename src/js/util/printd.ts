@@ -1,6 +1,7 @@
 // Acrobat's own date pictures, such as "mmm d, yyyy".
 import { invalidArgument } from "../../as/errors";
-import { japaneseEra, MONTHS, padded, WEEKDAYS, zoneOf } from "./calendar";
+import { MONTHS, padded, WEEKDAYS, zoneOf } from "./calendar";
+import { japaneseEra } from "./east-asian";
 
 /** A run of one letter, such as "mmm", or else text to copy. */
 export interface PicturePart {
@@ -39,7 +40,7 @@ function printField(field: string, date: Date): string {
       return (date.getHours() < 12 ? "am" : "pm").slice(0, length);
     default: {
       const { names, year } = japaneseEra(date);
-      return `${names[length === 1 ? 0 : 2]}${year}`;
+      return `${names[length === 1 ? 0 : 2] ?? ""}${year}`;
     }
   }
 }

@@ -84,7 +84,7 @@ export function xmlToSpans(xml: string, css = ""): Required<Span>[] {
     const declarations = findAttribute(element, "", "style")?.value ?? "";
     const style = withCss({ ...outer, ...TAG_STYLES.get(tag) }, declarations);
     const keepsSpaces = outerKeepsSpaces || /xfa-spacerun\s*:\s*yes/.test(declarations);
-    if (tag === "br") add("\r", style);
+    if (tag === "br") add("", style);
     if (BLOCKS.includes(tag)) {
       if (line === "open" && lastCharacter !== "\r") line = "ended";
       add("", style);
@@ -99,7 +99,7 @@ export function xmlToSpans(xml: string, css = ""): Required<Span>[] {
       if (!keepsSpaces && (line !== "open" || " \r".includes(lastCharacter))) text = text.replace(/^ /, "");
       if (text !== "") add(text, style);
     }
-    if (BLOCKS.includes(tag)) line = "ended";
+    if (tag === "br" || BLOCKS.includes(tag)) line = "ended";
   };
   const source = xml.replace(/\0$/, "");
   if (source.trim() !== "") visit(parseXml(source, standaloneTask()), withCss(defaultStyle(), css), false);

@@ -1,11 +1,14 @@
 // XFA's date and time picture clauses, such as "date(fr){DD MMMM, YYYY}". Names come from the runtime's Intl.
 import { invalidArgument } from "../../as/errors";
-import { dayOfYear, type Era, japaneseEra, padded, weekOfMonth, weekOfYear, zoneOf } from "./calendar";
+import { dayOfYear, padded, weekOfMonth, weekOfYear, zoneOf } from "./calendar";
+import { eraOf, ideographic, isEastAsian } from "./east-asian";
 
 const AMBIENT_LOCALE = "en-US";
 const CLAUSE = /(datetime|date|time)(?:\(([\w-]*)\))?(?:\.(\w+))?(?:\(([\w-]*)\))?\{((?:'[^']*'|[^'}])*)\}/;
 const QUOTED = /'(?:[^']|'')*'?/;
 const SYMBOL = /'(?:[^']|'')*'?|([A-Za-zＡ-Ｚａ-ｚ])\1*|./gs;
+/** These match anything in input, and print as a space. */
+const WILDCARD = /[?*+]/;
 const STYLES = ["short", "medium", "long", "full"] as const;
 
 interface Context {
@@ -15,15 +18,15 @@ interface Context {
   readonly hasEra: boolean;
 }
 
+/** XFA writes "ko_KR_Hani" where Intl has "ko-Hani-KR". A language that the runtime lacks gives the ambient locale. */
 function localeOf(name: string | undefined): Intl.Locale {
-  try {
-    const [known = AMBIENT_LOCALE] = Intl.DateTimeFormat.supportedLocalesOf(
-      (name || AMBIENT_LOCALE).replaceAll("_", "-"),
-    );
-    return new Intl.Locale(known, { calendar: "gregory", numberingSystem: "latn" }).maximize();
-  } catch {
+  const [language, ...rest] = (name || AMBIENT_LOCALE).split(/[-_]/);
+  if (!/^[a-z]{2,3}$/i.test(language))
     throw invalidArgument(`"${name}" is not the name of a locale, such as fr or zh_TW.`);
-  }
+  if (Intl.DateTimeFormat.supportedLocalesOf(language).length === 0) return localeOf(undefined);
+  const region = rest.find((part) => /^[a-z]{2}$/i.test(part));
+  const script = rest.find((part) => /^[A-Z][a-z]{3}$/.test(part));
+  return new Intl.Locale(language, { region, script, calendar: "gregory", numberingSystem: "latn" }).maximize();
 }
 
 function nameOf({ date, locale }: Context, type: string, options: Intl.DateTimeFormatOptions): string {
@@ -31,45 +34,30 @@ function nameOf({ date, locale }: Context, type: string, options: Intl.DateTimeF
   return parts.find((part) => part.type === type)?.value ?? "";
 }
 
-function isEastAsian({ locale }: Context): boolean {
-  return ["ja", "ko", "zh"].includes(locale.language);
-}
-
-function eraOf(context: Context): Era {
-  const { date, locale } = context;
-  const year = date.getFullYear();
-  if (locale.language === "ja") return japaneseEra(date);
-  if (locale.language === "ko") return { names: ["단기", "단기", "檀紀"], year: year + 2333 };
-  if (locale.region === "TW" && year > 1911) return { names: ["民國", "民國", "中華民國"], year: year - 1911 };
-  const name = nameOf(context, "era", { era: "short" });
-  return { names: [name, name, name], year };
-}
-
-/** Digit by digit, 二三, or with the sign for ten, 二十三. */
-function ideographic(value: number, { locale }: Context, hasTens: boolean): string {
-  const signs = locale.language === "ko" ? "영일이삼사오육칠팔구십" : "〇一二三四五六七八九十";
-  if (!hasTens || value < 10 || value > 99) return String(value).replace(/\d/g, (digit) => signs[Number(digit)]);
-  return (value >= 20 ? signs[Math.floor(value / 10)] : "") + signs[10] + (value % 10 ? signs[value % 10] : "");
-}
-
-function numeral(value: number, length: number, context: Context): string | undefined {
+/** Chinese and Korean follow the tens rule even where the symbol does not ask for it. */
+function numeral(value: number, length: number, { locale }: Context): string | undefined {
   if (length <= 2) return padded(value, length);
-  return length <= 4 && isEastAsian(context) ? ideographic(value, context, length === 4) : undefined;
+  if (length > 4 || !isEastAsian(locale)) return undefined;
+  return ideographic(value, locale, length === 4 || locale.language !== "ja");
 }
 
-function monthName(context: Context, length: number): string {
-  if (isEastAsian(context)) return ideographic(context.date.getMonth() + 1, context, length === 4);
+function monthName(context: Context, length: number): string | undefined {
+  if (isEastAsian(context.locale)) return numeral(context.date.getMonth() + 1, length, context);
   // Beside a day, a month takes the form that a date needs: "июля", not "июль".
   const month = length === 3 ? "short" : "long";
   const name = nameOf(context, "month", { month, day: "numeric" });
   return /^\d*$/.test(name) ? nameOf(context, "month", { month }) : name;
 }
 
-function printYear(length: number, context: Context): string | undefined {
-  const year = context.hasEra ? eraOf(context).year : context.date.getFullYear();
-  if (length === 2) return padded(context.hasEra && isEastAsian(context) ? year : year % 100, 2);
-  if (length === 1 || length === 4) return padded(year, context.hasEra ? 1 : length);
-  return length <= 5 && isEastAsian(context) ? ideographic(year, context, length === 5) : undefined;
+function printYear(length: number, { date, locale, hasEra }: Context): string | undefined {
+  const era = hasEra ? eraOf(date, locale) : undefined;
+  const isInEra = era !== undefined && era.names.length > 0;
+  const year = era?.year ?? date.getFullYear();
+  if (length === 2) return padded(isInEra ? year : year % 100, 2);
+  if (length === 1 || length === 4) return padded(year, isInEra ? 1 : length);
+  if (length > 5 || !isEastAsian(locale)) return undefined;
+  const { language } = locale;
+  return ideographic(year, locale, language === "zh" ? isInEra : length === 5 || language === "ko");
 }
 
 function printDateSymbol(letter: string, length: number, context: Context): string | undefined {
@@ -90,8 +78,10 @@ function printDateSymbol(letter: string, length: number, context: Context): stri
       return printYear(length, context);
     case "G":
       return nameOf(context, "era", { era: "short" });
-    case "g":
-      return eraOf(context).names[length - 1];
+    case "g": {
+      const { names } = eraOf(date, context.locale);
+      return names[length - 1] ?? names.at(-1) ?? "";
+    }
     case "w":
       return padded(weekOfMonth(date), length);
     case "W":
@@ -101,17 +91,17 @@ function printDateSymbol(letter: string, length: number, context: Context): stri
   }
 }
 
-function printZone(letter: string, length: number, date: Date): string {
+function printOffset(length: number, date: Date): string {
   const [sign, hours, minutes] = zoneOf(date);
-  if (hours === "00" && minutes === "00") return letter === "Z" ? "GMT" : "Z";
-  return letter === "Z" ? `GMT${sign}${hours}:${minutes}` : `${sign}${hours}${length > 1 ? ":" : ""}${minutes}`;
+  return hours === "00" && minutes === "00" ? "Z" : `${sign}${hours}${length > 1 ? ":" : ""}${minutes}`;
 }
 
 function printTimeSymbol(letter: string, length: number, context: Context): string | undefined {
   const { date } = context;
   if (letter === "F") return padded(date.getMilliseconds(), 3);
   if (letter === "A") return nameOf(context, "dayPeriod", { hour: "numeric", hour12: true });
-  if (letter === "Z" || letter === "z") return printZone(letter, length, date);
+  if (letter === "Z") return nameOf(context, "timeZoneName", { timeZoneName: "short" });
+  if (letter === "z") return printOffset(length, date);
   const hours = date.getHours();
   const values: Readonly<Record<string, number>> = {
     h: hours % 12 || 12,
@@ -137,7 +127,7 @@ function printSymbols(picture: string, startsAsTime: boolean, date: Date, locale
   for (const [symbol, written] of symbols) {
     const letter = written?.normalize("NFKC");
     if (letter === undefined) {
-      result += symbol[0] === "'" ? unquote(symbol) : symbol;
+      result += symbol[0] === "'" ? unquote(symbol) : symbol.replace(WILDCARD, " ");
       continue;
     }
     if (letter !== "M") isTime = "hkHKSFAZzT".includes(letter);
