@@ -8,6 +8,7 @@ export default defineConfig({
     js: "src/js/index.ts",
     node: "src/node/index.ts",
     cli: "src/cli/main.ts",
+    "batch-worker": "src/node/batch/worker.ts",
     // The two sides of each entry in package.json's "imports".
     "portable/native-zlib": "src/codec/native-zlib.ts",
     "portable/default-cmaps": "src/font/default-cmaps.ts",

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from "commander";
-import { invalidArgument } from "../as/errors";
+
+export { pageIndices } from "../av/page-ranges";
 
 export function positiveNumber(text: string): number {
   const value = Number(text);
@@ -18,20 +19,8 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
-/** The indices, from 0, of pages written from 1: "3", "1-4", "2-", "-5", "last", "5-1" or "1,3,7-last". */
-export function pageIndices(ranges: string, pageCount: number): number[] {
-  const numberOf = (text: string): number => {
-    const number = text === "last" ? pageCount : Number(text);
-    if (number >= 1 && number <= pageCount) return number;
-    throw invalidArgument(
-      `There is no page ${text}: the file has ${pageCount} page${pageCount === 1 ? "" : "s"}, counted from 1.`,
-    );
-  };
-  return ranges.split(",").flatMap((range) => {
-    const match = /^(\d+|last)?(-(\d+|last)?)?$/.exec(range.replaceAll(" ", ""));
-    if (!match?.[0]) throw invalidArgument(`"${ranges}" is not a page range. Write it like 1,3,5-8 or 2-last.`);
-    const first = numberOf(match[1] ?? "1");
-    const last = match[2] ? numberOf(match[3] ?? "last") : first;
-    return Array.from({ length: Math.abs(last - first) + 1 }, (_, i) => first - 1 + (last < first ? -i : i));
-  });
+export function outputFolder(text: string): string {
+  if (text === "-") throw new InvalidArgumentError("Several files cannot go to the standard output. Give a folder.");
+  if (text === "") throw new InvalidArgumentError("Expected a folder. The current one is a full stop.");
+  return text;
 }

@@ -14,14 +14,18 @@ const MODULES: readonly (readonly [names: string, load: () => Promise<AddCommand
   ["tags", async (): Promise<AddCommands> => (await import("./commands/tags")).addTagsCommand],
   ["merge split pages", async (): Promise<AddCommands> => (await import("./commands/assemble")).addAssembleCommands],
   ["stamp", async (): Promise<AddCommands> => (await import("./commands/stamp")).addStampCommand],
+  [
+    "rotate flatten set-info",
+    async (): Promise<AddCommands> => (await import("./commands/editing")).addEditingCommands,
+  ],
   ["form", async (): Promise<AddCommands> => (await import("./commands/form")).addFormCommand],
   ["run", async (): Promise<AddCommands> => (await import("./commands/run")).addRunCommand],
   ["attachments", async (): Promise<AddCommands> => (await import("./commands/attachments")).addAttachmentsCommand],
   ["info", async (): Promise<AddCommands> => (await import("./commands/info")).addInfoCommand],
   ["show", async (): Promise<AddCommands> => (await import("./commands/show")).addShowCommand],
   ["check", async (): Promise<AddCommands> => (await import("./commands/check")).addCheckCommand],
-  ["optimize", async (): Promise<AddCommands> => (await import("./commands/optimize")).addOptimizeCommand],
-  ["encrypt decrypt", async (): Promise<AddCommands> => (await import("./commands/encryption")).addEncryptionCommands],
+  ["optimize encrypt decrypt", async (): Promise<AddCommands> => (await import("./commands/saving")).addSavingCommands],
+  ["batch", async (): Promise<AddCommands> => (await import("./commands/batch")).addBatchCommand],
 ];
 
 /** Loads only the module of the command that is named. The help, and the hint for a misspelt name, need them all. */

@@ -53,8 +53,9 @@ export class TargetFolder {
     this.checkFolders();
     const existing = withFile("write", path, () => lstatSync(path, { bigint: true, throwIfNoEntry: false }));
     if (!existing) return;
-    const source = withFile("read", input, () => statSync(input, { bigint: true }));
-    if (existing.ino === source.ino && existing.dev === source.dev) throw invalidArgument(`${path} is the input file.`);
+    const source = withFile("read", input, () => statSync(input, { bigint: true, throwIfNoEntry: false }));
+    if (existing.ino === source?.ino && existing.dev === source.dev)
+      throw invalidArgument(`${path} is the input file.`);
     if (existing.isDirectory()) throw new ASError("io", `Cannot write ${path}: it is a folder.`);
     if (!force) throw invalidArgument(`${path} exists. To replace it, use --force.`);
   }

@@ -1,12 +1,16 @@
 import { statSync } from "node:fs";
+import { parse } from "node:path";
 import type { Command } from "commander";
+import type { ByteSink } from "../as/byte-source";
 import { ASError, invalidArgument } from "../as/errors";
 import type { ASWarning } from "../as/warnings";
+import { refuseEmptyWreck } from "../av/save-rules";
 import type { SaveOptions } from "../cos/write/save-options";
 import { withFile } from "../node/file-errors";
 import { openFile } from "../node/open-file";
-import { saveFile, writeAtomically } from "../node/save-file";
-import type { PDDoc, PDOpenOptions } from "../pd/document/pd-doc";
+import { writeAtomically } from "../node/save-file";
+import { PDDoc, type PDOpenOptions } from "../pd/document/pd-doc";
+import { readStandardInput, refuseBytesOnScreen, writeStandardOutput } from "./standard-streams";
 import { printable, type Terminal } from "./terminal";
 
 export interface InputFlags {
@@ -19,6 +23,7 @@ export interface OutputFlags {
   inPlace?: boolean;
 }
 
+export const PASSWORD_HELP = "the user's or the owner's password (default: COSPDF_PASSWORD, or a prompt)";
 const SHOWN_WARNINGS = 5;
 
 /** A command that reads one PDF. */
@@ -26,20 +31,39 @@ export function fileCommand(program: Command, name: string, description: string)
   return program
     .command(name)
     .description(description)
-    .argument("<file>", "a PDF file")
-    .option("--password <password>", "the user's or the owner's password")
+    .argument("<file>", "a PDF file, or - for the standard input")
+    .option("--password <password>", PASSWORD_HELP)
     .option("-q, --quiet", "do not report damage that was repaired");
 }
 
 /** A command that reads one PDF and writes another. */
 export function rewriteCommand(program: Command, name: string, description: string): Command {
   return fileCommand(program, name, description)
-    .option("-o, --output <file>", "the file to write")
+    .option("-o, --output <file>", "the file to write, or - for the standard output")
     .option("--in-place", "replace the input file");
 }
 
 export function describeWarning({ message, objectNumber }: ASWarning): string {
   return printable(objectNumber === undefined ? message : `Object ${objectNumber}: ${message}`);
+}
+
+/** An input's name without its folder and extension, for the names of what is made from it. */
+export function stemOf(input: string): string {
+  return input === "-" ? "stdin" : parse(input).name;
+}
+
+export function givenPassword({ password }: InputFlags): string | undefined {
+  return password ?? process.env.COSPDF_PASSWORD;
+}
+
+function openInput(path: string, flags: InputFlags, terminal: Terminal, options: PDOpenOptions): PDDoc {
+  if (path === "-") return PDDoc.open(readStandardInput(), { ...options, password: givenPassword(flags) });
+  try {
+    return openFile(path, { ...options, password: givenPassword(flags) });
+  } catch (error) {
+    if (!(error instanceof ASError) || error.code !== "password-required" || !terminal.askSecret) throw error;
+    return openFile(path, { ...options, password: terminal.askSecret(`Password for ${printable(path)}: `) });
+  }
 }
 
 function reportWarnings({ warnings }: PDDoc, { quiet }: InputFlags, terminal: Terminal): void {
@@ -70,11 +94,13 @@ export function withDocument(
   const fail = (error: unknown): never => {
     doc?.close();
     if (!(error instanceof ASError) || error.code === "io") throw error;
-    const hint = error.code === "password-required" ? " Give it with --password." : "";
-    throw new ASError(error.code, `${path}: ${error.message}${hint}`, { cause: error });
+    const hint = error.code === "password-required" ? " Give it in COSPDF_PASSWORD, or with --password." : "";
+    throw new ASError(error.code, `${path === "-" ? "standard input" : path}: ${error.message}${hint}`, {
+      cause: error,
+    });
   };
   try {
-    doc = openFile(path, { ...options, password: flags.password });
+    doc = openInput(path, flags, terminal, options);
     const result = work(doc);
     return result instanceof Promise ? result.then(finish, fail) : finish();
   } catch (error) {
@@ -83,6 +109,7 @@ export function withDocument(
 }
 
 export function refuseInputAsOutput(input: string, output: string, remedy = ""): void {
+  if (input === "-" || output === "-") return;
   const [source, target] = withFile("write", output, () =>
     [input, output].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false })),
   );
@@ -91,22 +118,29 @@ export function refuseInputAsOutput(input: string, output: string, remedy = ""):
   }
 }
 
-/** Writes something made from the input, such as a picture. */
-export function writeOutput(input: string, output: string, bytes: Uint8Array): void {
-  refuseInputAsOutput(input, output);
-  writeAtomically(output, (sink) => sink.write(bytes));
+function writeTo(output: string, produce: (sink: ByteSink) => void): void {
+  if (output === "-") produce({ write: writeStandardOutput });
+  else writeAtomically(output, produce);
 }
 
-export function saveDocument(
-  doc: PDDoc,
-  input: string,
-  { output, inPlace }: OutputFlags,
-  options: SaveOptions,
-): string {
+/** Writes something made from the input, such as a picture. */
+export function writeOutput(input: string, output: string, content: Uint8Array | ((sink: ByteSink) => void)): void {
+  refuseInputAsOutput(input, output);
+  writeTo(output, typeof content === "function" ? content : (sink): void => sink.write(content));
+}
+
+/** Where the new PDF goes. */
+export function pdfTarget(input: string, { output, inPlace }: OutputFlags): string {
   if ((output === undefined) === !inPlace) throw invalidArgument("Give either -o FILE or --in-place.");
+  if (inPlace && input === "-") throw invalidArgument("The standard input cannot be changed in place. Use -o.");
+  if (output === "-") refuseBytesOnScreen();
   if (output !== undefined) refuseInputAsOutput(input, output, " To replace it, use --in-place.");
-  // A damaged file with no page left is not worth writing, and getPage says what is wrong with it.
-  if (doc.numPages === 0 && doc.cos.isRepaired) doc.getPage(0);
-  saveFile(doc, output ?? input, options);
   return output ?? input;
+}
+
+export function saveDocument(doc: PDDoc, input: string, flags: OutputFlags, options: SaveOptions): string {
+  const target = pdfTarget(input, flags);
+  refuseEmptyWreck(doc);
+  writeTo(target, (sink) => doc.saveTo(sink, options));
+  return target;
 }

@@ -2,12 +2,14 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { ASError } from "../as/errors";
 import type { AddCommands } from "./command-list";
+import { addExamples } from "./examples";
 import { printable, type Terminal } from "./terminal";
 
 const enum ExitStatus {
   Done = 0,
   Failed = 1,
   Misused = 2,
+  Interrupted = 130,
 }
 
 /** Hands over what an action returns. `parseAsync` would do that too, but would make every command asynchronous. */
@@ -39,6 +41,7 @@ export function runCli(
     if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.Done : ExitStatus.Misused;
     if (!(error instanceof ASError)) throw error;
     fail(error.message);
+    if (error.code === "cli:interrupted") return ExitStatus.Interrupted;
     return error.code === "invalid-argument" ? ExitStatus.Misused : ExitStatus.Failed;
   };
   let result: unknown;
@@ -54,6 +57,7 @@ export function runCli(
       outputError: (text): void => fail(text.replace(/^error: /, "")),
     });
   for (const addCommands of commands) addCommands(program, terminal);
+  addExamples(program);
   try {
     program.parse(args, { from: "user" });
   } catch (error) {

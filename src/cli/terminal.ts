@@ -1,7 +1,13 @@
+import { toJsonText } from "../av/json-file";
+
 /** Where a command's output goes. */
 export interface Terminal {
   out(data: string | Uint8Array): void;
   error(text: string): void;
+  /** The width of the screen, if errors go to one. */
+  readonly columns?: number;
+  /** Asks for a line without showing it, if there is someone to ask. */
+  askSecret?(prompt: string): string;
 }
 
 /** Text from a file must not break a line or steer the terminal. */
@@ -9,12 +15,6 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (control) =>
     /\s/.test(control) ? " " : `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-}
-
-/** JSON.stringify escapes the lower controls, and the escapes of the others are valid JSON too. */
-function toJsonText(value: unknown, indent?: number): string {
-  const text = JSON.stringify(value, undefined, indent);
-  return text.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
 export function printJson(terminal: Terminal, value: unknown): void {

@@ -58,7 +58,7 @@ it.each([
   ["optimize IN -o OUT --in-place", /either -o FILE or --in-place/],
   ["decrypt IN -o IN", /use --in-place/],
   ["encrypt IN -o OUT --password a", /--user-password/],
-  ["encrypt IN -o OUT --user-password a --deny typing", /The permissions are/],
+  ["encrypt IN -o OUT --user-password a --deny typing", /--deny must be one of print, .*not "typing"/],
   ["encrypt IN -o OUT --user-password a --algorithm des", /aes-256/],
   ["encrypt IN --in-place --user-password Ж --algorithm rc4-40", /aes-256/],
 ])("%s is a misuse, and writes nothing", (line, message) => {

@@ -1,12 +1,15 @@
 // The commands that put pages together and take them apart.
 import { mkdirSync } from "node:fs";
-import { basename, dirname, extname, join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Command } from "commander";
 import { invalidArgument } from "../../as/errors";
 import { integerIn } from "../../as/options";
+import { AVCommand } from "../../av/av-command";
+import { rotateCommand } from "../../av/commands/editing";
+import { resolveParams } from "../../av/handler";
 import { withFile } from "../../node/file-errors";
 import { PDDoc } from "../../pd/document/pd-doc";
-import { anyNumber, pageIndices, wholeNumber } from "../arguments";
+import { anyNumber, outputFolder, pageIndices, wholeNumber } from "../arguments";
 import {
   describeWarning,
   fileCommand,
@@ -15,6 +18,7 @@ import {
   refuseInputAsOutput,
   rewriteCommand,
   saveDocument,
+  stemOf,
   withDocument,
 } from "../files";
 import { printable, type Terminal } from "../terminal";
@@ -37,14 +41,13 @@ interface PagesFlags extends InputFlags, OutputFlags {
   pages?: string;
 }
 
-const stemOf = (path: string): string => basename(path, extname(path));
-
 function warnOfLostEncryption(doc: PDDoc, file: string, terminal: Terminal): void {
   if (doc.cos.encryption)
     terminal.error(`cospdf: warning: ${printable(file)} is encrypted, and the copies of its pages are not.\n`);
 }
 
 function merge(files: readonly string[], flags: MergeFlags, terminal: Terminal): void {
+  if (files.indexOf("-") !== files.lastIndexOf("-")) throw invalidArgument("The standard input can be read only once.");
   const merged = PDDoc.create();
   for (const file of files) refuseInputAsOutput(file, flags.output);
   for (const file of files) {
@@ -90,8 +93,12 @@ function rearrange(doc: PDDoc, flags: PagesFlags): void {
   const deleted = new Set(flags.delete === undefined ? [] : pageIndices(flags.delete, count));
   const wanted = pageIndices(flags.select ?? "1-", count).filter((index) => !deleted.has(index));
   if (wanted.length === 0) throw invalidArgument("No page would be left.");
-  for (const index of flags.rotate === undefined ? [] : new Set(pageIndices(flags.pages ?? "1-", count)))
-    doc.getPage(index).rotation += flags.rotate ?? 0;
+  if (flags.rotate !== undefined) {
+    const given = { degrees: flags.rotate, pages: flags.pages };
+    const handler = rotateCommand();
+    const params = resolveParams(handler, given, (name) => (name === "degrees" ? "--rotate" : `--${name}`));
+    new AVCommand(handler, params, { doc }).run();
+  }
   const used = new Set<number>();
   const repeats: number[] = [];
   const order = wanted.map((index) => (used.size < used.add(index).size ? index : count + repeats.push(index) - 1));
@@ -106,14 +113,14 @@ export function addAssembleCommands(program: Command, terminal: Terminal): void 
   program
     .command("merge")
     .description("join files, with their forms, bookmarks, links, layers, labels, attachments and tags")
-    .argument("<files...>", "PDF files, in order")
-    .requiredOption("-o, --output <file>", "the file to write")
+    .argument("<files...>", "PDF files, in order; one may be - for the standard input")
+    .requiredOption("-o, --output <file>", "the file to write, or - for the standard output")
     .option("--bookmarks", "give each file a bookmark, with its own under it")
-    .option("--password <password>", "the password of the files that need one")
+    .option("--password <password>", "the password of the files that need one (default: COSPDF_PASSWORD, or a prompt)")
     .option("-q, --quiet", "do not report damage that was repaired")
     .action((files: string[], flags: MergeFlags) => merge(files, flags, terminal));
   fileCommand(program, "split", "write a file's pages to files named NAME-1.pdf, NAME-2.pdf and so on")
-    .option("-o, --output <folder>", "the folder to write to (default: the file's own)")
+    .option("-o, --output <folder>", "the folder to write to (default: the file's own)", outputFolder)
     .option("--every <count>", "the number of pages in each part (default: 1)", wholeNumber)
     .option("--parts <ranges...>", "the pages of each part, such as 1-3 4,6 7-last")
     .action((file: string, flags: SplitFlags) =>

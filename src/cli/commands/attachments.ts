@@ -12,6 +12,7 @@ import type { FileRelationship, PDFileSpec } from "../../pd/file/pd-file-spec";
 import type { PDFolder } from "../../pd/file/pd-folder";
 import { TargetFolder } from "../extraction";
 import { fileCommand, type InputFlags, type OutputFlags, rewriteCommand, saveDocument, withDocument } from "../files";
+import { refuseBytesOnScreen } from "../standard-streams";
 import { asTable, printable, printJson, type Terminal } from "../terminal";
 
 interface AddFlags extends InputFlags, OutputFlags {
@@ -150,6 +151,13 @@ function chooseFiles(found: FoundFile[], names: readonly string[]): FoundFile[] 
   return found.filter((each) => namesOf(each).some((name) => wanted.has(name)));
 }
 
+function printFile(found: FoundFile[], terminal: Terminal): void {
+  const embedded = found.filter(({ file }) => file.isEmbedded);
+  if (embedded.length !== 1) throw invalidArgument(`-o - is for one file, and there are ${embedded.length}. Name one.`);
+  refuseBytesOnScreen();
+  terminal.out(embedded[0].file.getBytes());
+}
+
 /** Nothing is written if anything is in the way. A file that cannot be decoded costs only itself. */
 function extractFiles(input: string, found: FoundFile[], { force = false }: ExtractFlags, terminal: Terminal): void {
   const warn = (message: string): void => terminal.error(`cospdf: warning: ${printable(message)}\n`);
@@ -204,12 +212,14 @@ export function addAttachmentsCommand(program: Command, terminal: Terminal): voi
     });
   fileCommand(group, "extract", "write embedded files into a folder")
     .argument("[names...]", "names as the list shows them (default: all)")
-    .requiredOption("-o, --output <folder>", "the folder to write into")
+    .requiredOption("-o, --output <folder>", "the folder to write into, or - for one file on the standard output")
     .option("--force", "replace files that exist")
     .action((file: string, names: string[], flags: ExtractFlags) => {
       if (flags.output === "") throw invalidArgument("-o needs a folder. The current one is a full stop.");
-      withDocument(file, flags, terminal, (doc) =>
-        extractFiles(file, chooseFiles(findFiles(doc, flags.output), names), flags, terminal),
-      );
+      withDocument(file, flags, terminal, (doc) => {
+        const found = chooseFiles(findFiles(doc, flags.output), names);
+        if (flags.output === "-") printFile(found, terminal);
+        else extractFiles(file, found, flags, terminal);
+      });
     });
 }

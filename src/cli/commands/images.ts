@@ -8,7 +8,7 @@ import { withFile } from "../../node/file-errors";
 import type { PDDoc } from "../../pd/document/pd-doc";
 import { imageEntry } from "../../pd/image/image-entries";
 import { PDImage } from "../../pd/image/pd-image";
-import { pageIndices } from "../arguments";
+import { outputFolder, pageIndices } from "../arguments";
 import { fileCommand, type InputFlags, withDocument, writeOutput } from "../files";
 import { asTable, printable, printJson, type Terminal } from "../terminal";
 
@@ -88,7 +88,7 @@ export function addImagesCommand(program: Command, terminal: Terminal): void {
   fileCommand(program, "images", "list the images, or write them as files")
     .option("--pages <ranges>", "such as 1,3,5-8 (default: all)")
     .option("--json", "print the list as JSON")
-    .option("-o, --output <folder>", "write each image there, as p001-01.jpg and so on")
+    .option("-o, --output <folder>", "write each image there, as p001-01.jpg and so on", outputFolder)
     .option("--png", "write JPEG images as PNG too")
     .option("--force", "replace files that exist")
     .action((file: string, flags: ImagesFlags) => {

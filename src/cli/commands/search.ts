@@ -1,12 +1,16 @@
 import type { Command } from "commander";
 import { ASError, invalidArgument, messageOf } from "../../as/errors";
+import { withDefaults } from "../../av/check-params";
+import { rounded, TEXT_PARAMETERS, textOptionsOf } from "../../av/commands/text";
+import type { AVParams } from "../../av/parameters";
 import type { PDDoc } from "../../pd/document/pd-doc";
 import { type SearchHit, searchText } from "../../text/search-text";
-import { fileCommand, withDocument } from "../files";
+import { pageIndices } from "../arguments";
+import { fileCommand, type InputFlags, withDocument } from "../files";
+import { addFlags, flagOf, flagValues } from "../handlers/flags";
 import { printable, printJsonList, type Terminal } from "../terminal";
-import { addTextFlags, rounded, selectedPages, type TextFlags, textOptionsOf } from "./text-flags";
 
-interface Flags extends TextFlags {
+interface Flags extends InputFlags {
   regex?: boolean;
   ignoreCase?: boolean;
   ignoreAccents?: boolean;
@@ -24,14 +28,20 @@ function compile(pattern: string): RegExp {
 
 function findAll(doc: PDDoc, query: string | RegExp, flags: Flags): (Omit<SearchHit, "page"> & { page: number })[] {
   const { ignoreCase, ignoreAccents, wholeWords } = flags;
-  const options = { ...textOptionsOf(flags), ignoreCase, ignoreAccents, wholeWords };
-  return Array.from(selectedPages(doc, flags), ([number, page]) =>
-    Array.from(searchText(page, query, options), (hit) => ({ ...hit, page: number })),
-  ).flat();
+  const params = withDefaults(TEXT_PARAMETERS, flagValues(TEXT_PARAMETERS, flags), flagOf) as AVParams<
+    typeof TEXT_PARAMETERS
+  >;
+  const options = { ...textOptionsOf(params), ignoreCase, ignoreAccents, wholeWords };
+  return pageIndices(params.pages, doc.numPages).flatMap((index) =>
+    Array.from(searchText(doc.getPage(index), query, options), (hit) => ({ ...hit, page: index + 1 })),
+  );
 }
 
 export function addSearchCommand(program: Command, terminal: Terminal): void {
-  addTextFlags(fileCommand(program, "search", "find text, also across the ends of lines; fails if there is no match"))
+  addFlags(
+    fileCommand(program, "search", "find text, also across the ends of lines; fails if there is no match"),
+    TEXT_PARAMETERS,
+  )
     .argument("<query>", "the text to find")
     .option("-e, --regex", "take the query as a JavaScript regular expression")
     .option("-i, --ignore-case", "match capitals and small letters alike")
