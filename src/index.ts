@@ -6,6 +6,7 @@ export type { Matrix, Quad, Rect } from "./as/geometry";
 export type { Limits } from "./as/limits";
 export type { TaskOptions } from "./as/task";
 export type { ASWarning, ASWarningCode } from "./as/warnings";
+export * from "./av/index";
 export { compareCosObjs } from "./cos/compare";
 export {
   type CosCreateOptions,
@@ -80,6 +81,7 @@ export { PDEText, PDETextRun, type TextRenderMode } from "./pdfedit/elements/pde
 export { PDEForm, PDEImage, PDEShading, PDEXObject } from "./pdfedit/elements/xobjects";
 export { PDEContent } from "./pdfedit/pde-content";
 export { type ReplaceHitOptions, replaceText, type TextTarget } from "./pdfedit/replace/replace-text";
+export * from "./pds/index";
 export type { ViewOptions } from "./render/page-view";
 export { type DrawOptions, type RenderOptions, renderPage } from "./render/render-page";
 export { encodeImage, type ImageFormat, type ImageOptions } from "./render/thumbnail/encode-image";

@@ -1,6 +1,8 @@
 // The glyphs of a page, placed in default user space. A place is measured along the baseline and across it, so that
 // one set of rules serves level, rotated and vertical text.
+
 import type { Paint } from "../content/paint";
+import type { CosDict } from "../cos/objects/containers";
 import type { Glyph } from "../pd/font/font";
 import type { LoadedFont } from "../pd/font/load-font";
 import type { StructurePlace } from "./collect/structure";
@@ -9,6 +11,12 @@ import type { StructurePlace } from "./collect/structure";
 export interface Direction {
   readonly x: number;
   readonly y: number;
+}
+
+/** Content that the structure tree can refer to: an MCID of a page or a form, or with -1 a whole form. */
+export interface Sequence {
+  readonly owner: CosDict;
+  readonly mcid: number;
 }
 
 /** What the glyphs of one text-showing operator share. */
@@ -35,6 +43,7 @@ export interface Span {
   /** 0 for the page's own content, then one number for each annotation. */
   readonly source: number;
   readonly place: StructurePlace | undefined;
+  readonly sequence: Sequence | undefined;
 }
 
 export interface Character {

@@ -1,12 +1,7 @@
+import { addTo } from "../../as/groups";
 import { CosArray, CosDict, release } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
 import type { PDPage } from "../page/pd-page";
-
-function addTo(groups: Map<CosDict, CosDict[]>, key: CosDict, annot: CosDict): void {
-  const group = groups.get(key);
-  if (group) group.push(annot);
-  else groups.set(key, [annot]);
-}
 
 /** What an /Annots array holds. Any edit but our own appending makes it stale. */
 class Listing {

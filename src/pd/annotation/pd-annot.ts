@@ -2,6 +2,8 @@ import { ASError, invalidArgument } from "../../as/errors";
 import type { Rect } from "../../as/geometry";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
+import type { PDOCG } from "../layer/pd-ocg";
+import { layerOf, type PDOCMD } from "../layer/pd-ocmd";
 import { type DictOrView, readBits } from "../navigation/values";
 import type { PDPage } from "../page/pd-page";
 import { untagObject } from "../structure/tagged-objects";
@@ -98,8 +100,9 @@ export class PDAnnot<Subtype extends AnnotSubtype = AnnotSubtype> {
   }
 
   /** /OC: the dictionary of the PDOCG or PDOCMD that says whether it shows. */
-  get layer(): CosDict | undefined {
-    return this.cos.getDict("OC");
+  get layer(): PDOCG | PDOCMD | undefined {
+    const layer = this.cos.getDict("OC");
+    return layer && layerOf(this.page.doc, layer);
   }
 
   set layer(layer: DictOrView | undefined) {

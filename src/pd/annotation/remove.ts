@@ -3,6 +3,7 @@ import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
 import { untagObject } from "../structure/tagged-objects";
 import { annotsOf, dropFrom, ownAnnots, withDependents } from "./annot-list";
+import { fieldKindOf } from "./generate/widget/field";
 
 /** Takes widgets out of the field tree, and with them each field that is left with no kids (ISO 32000-2, 12.7.4). */
 function pruneFields(doc: PDDoc, widgets: readonly CosDict[]): void {
@@ -15,6 +16,12 @@ function pruneFields(doc: PDDoc, widgets: readonly CosDict[]): void {
     const left = kidsLeft.get(kids) ?? new Set([...kids].filter((kid) => kid.type === "dict"));
     kidsLeft.set(kids, left);
     if (left.delete(node) && left.size === 0) gone.add(parent);
+  }
+  for (const parent of new Set(widgets.map((widget) => widget.getDict("Parent")))) {
+    const [kids, options] = [parent?.getArray("Kids"), parent?.getArray("Opt")];
+    // The export values of buttons go by position (12.7.5.2.3).
+    if (parent && options?.length === kids?.length && /^(checkBox|radioButton)$/.test(fieldKindOf(parent) ?? ""))
+      options?.retain((_, index) => !gone.has(kids?.getDict(index) as CosDict));
   }
   const form = doc.cos.root.getDict("AcroForm");
   for (const list of [...kidsLeft.keys(), form?.getArray("Fields"), form?.getArray("CO")]) dropFrom(list, gone);

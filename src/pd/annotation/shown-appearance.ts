@@ -13,12 +13,19 @@ function hasStates(annot: CosDict): boolean {
   return states?.keys().some((state) => states.getStream(state)) ?? false;
 }
 
-/** Whether /NeedAppearances says that a field's stored value cannot be trusted (ISO 32000-2, table 224). */
+function isCaptionOnly(button: CosDict): boolean {
+  const look = button.getDict("MK");
+  return look !== undefined && !look.has("I");
+}
+
+/** Whether /NeedAppearances says that a field's stored value or caption cannot be trusted (ISO 32000-2, table 224). */
 function isStale(annot: CosDict, doc: PDDoc): boolean {
   if (annot.getName("Subtype") !== "Widget") return false;
   if (!doc.cos.root.getDict("AcroForm")?.getBoolean("NeedAppearances")) return false;
   const kind = fieldKindOf(annot);
-  return kind === "text" || kind === "comboBox" || kind === "listBox";
+  return (
+    kind === "text" || kind === "comboBox" || kind === "listBox" || (kind === "pushButton" && isCaptionOnly(annot))
+  );
 }
 
 function chooseForm(annot: CosDict, stored: CosStream | undefined, doc: PDDoc, task: Task): CosStream | undefined {

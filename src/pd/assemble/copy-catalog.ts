@@ -1,9 +1,10 @@
 // What a document has apart from its pages: files, scripts, labels and settings.
+
 import { CosDict } from "../../cos/objects/containers";
 import type { CosObj } from "../../cos/objects/cos-object";
-import { CosNameTree } from "../../cos/tree/cos-name-tree";
+import { ensureArray } from "../cos-access";
+import { ensureNameTree, nameTree, raiseVersion } from "../document/catalog";
 import type { PDDoc } from "../document/pd-doc";
-import { ensureArray, ensureDict } from "../layer/oc-properties";
 import { addRanges, labelRanges, plainRange, type Range, rangeFrom, replaceRanges } from "../page/page-labels";
 import { freeName, haveSameContent } from "./names";
 import type { Transfer } from "./transfer";
@@ -13,7 +14,8 @@ const SETTINGS = ["Lang", "ViewerPreferences", "PageMode", "PageLayout", "Output
 
 export function copySettings(transfer: Transfer, isFirst: boolean): void {
   const { source, target } = transfer;
-  if (source.version > target.version) target.cos.version = source.version;
+  if (isFirst && source.version > target.cos.version) target.cos.version = source.version;
+  raiseVersion(target, source.version);
   for (const key of isFirst ? SETTINGS : [])
     if (!target.cos.root.has(key)) target.cos.root.set(key, transfer.copy(source.cos.root.slot(key)));
   // The ranges are those of the old pages.
@@ -27,11 +29,8 @@ function copyNameTree(
   copy: (value: CosObj, name: string, newName: string) => CosObj,
   rename = (name: string): string => name,
 ): void {
-  const from = source.cos.root.getDict("Names")?.getDict(key);
-  for (const [name, value] of from ? new CosNameTree(from) : []) {
-    const names = ensureDict(target.cos.root, "Names");
-    if (!names.getDict(key)) names.set(key, target.cos.add({ Names: [] }));
-    const tree = new CosNameTree(names.getDict(key) as CosDict);
+  for (const [name, value] of nameTree(source, key) ?? []) {
+    const tree = ensureNameTree(target, key);
     const [, stem, extension] = /^(.*?)((?:\.\w{1,8})?)$/s.exec(rename(name.text)) as RegExpExecArray;
     const differs = (each: string): boolean =>
       !haveSameContent(tree.get(each)?.toDirect() ?? value.toDirect(), value.toDirect());

@@ -1,15 +1,16 @@
 // The form fields of copied pages (ISO 32000-2, 12.7).
 
+import { addTo } from "../../as/groups";
 import type { CosDoc } from "../../cos/cos-doc";
 import { box, CosArray, CosDict, isContainer } from "../../cos/objects/containers";
 import { resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
+import { dictsIn, ensureArray, ensureDict } from "../cos-access";
+import { indexed, positionIn } from "../document/indexed";
 import type { PDDoc } from "../document/pd-doc";
-import { ensureArray, ensureDict } from "../layer/oc-properties";
 import { freeName, haveSameContent } from "./names";
 import { isSkeleton } from "./resource-importer";
-import { addTo, indexed, positionIn } from "./source-index";
-import { dictsOf, type Transfer } from "./transfer";
+import type { Transfer } from "./transfer";
 
 /** Table 226, with the two entries of variable text that the form itself can give. */
 const INHERITED_KEYS = ["FT", "Ff", "V", "DV", "DA", "Q", "MaxLen", "Opt"];
@@ -28,13 +29,13 @@ function formOf(doc: PDDoc): CosDict | undefined {
 /** Each field's parent, by /Kids, since files leave /Parent out. In the tree's order. */
 function listedFields(doc: PDDoc): Map<CosDict, CosDict | undefined> {
   const parents = new Map<CosDict, CosDict | undefined>(
-    dictsOf(formOf(doc)?.getArray("Fields")?.slots).map((field) => [field, undefined]),
+    dictsIn(formOf(doc)?.getArray("Fields")).map((field) => [field, undefined]),
   );
   const seen = new Set<CosArray | undefined>();
   for (const [field] of parents) {
     const kids = field.getArray("Kids");
     if (seen.size === seen.add(kids).size) continue;
-    for (const kid of dictsOf(kids?.slots)) if (!parents.get(kid) && kid !== field) parents.set(kid, field);
+    for (const kid of dictsIn(kids)) if (!parents.get(kid) && kid !== field) parents.set(kid, field);
   }
   return parents;
 }
@@ -45,7 +46,7 @@ function namesAmong(nodes: readonly CosDict[]): Names {
   for (const node of all) {
     const name = node.getText("T");
     if (name) names.set(name, node);
-    else for (const kid of dictsOf(node.getArray("Kids")?.slots)) all.add(kid);
+    else for (const kid of dictsIn(node.getArray("Kids"))) all.add(kid);
   }
   return names;
 }
@@ -149,7 +150,7 @@ export class FieldCopier {
 
   private namesUnder(group: CosDict | undefined): Names {
     const list = group ? group.getArray("Kids") : formOf(this.transfer.target)?.getArray("Fields");
-    if (!this.targetNames.has(group)) this.targetNames.set(group, namesAmong(dictsOf(list?.slots)));
+    if (!this.targetNames.has(group)) this.targetNames.set(group, namesAmong(dictsIn(list)));
     return this.targetNames.get(group) as Names;
   }
 

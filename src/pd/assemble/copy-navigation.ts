@@ -1,16 +1,19 @@
 // Named destinations, links, bookmarks and article threads.
+
+import { addTo } from "../../as/groups";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
+import { dictsIn, ensureArray } from "../cos-access";
+import { ensureNameTree } from "../document/catalog";
+import { indexed } from "../document/indexed";
 import type { PDDoc } from "../document/pd-doc";
-import { ensureArray } from "../layer/oc-properties";
-import { ensureNameTree, findDestination } from "../navigation/name-trees";
+import { findDestination } from "../navigation/name-trees";
 import { Outline } from "../navigation/outline";
 import type { PDDestination } from "../navigation/pd-destination";
 import { destinationOf } from "../navigation/target";
 import { freeName } from "./names";
-import { addTo, indexed } from "./source-index";
-import { dictsOf, type Transfer } from "./transfer";
+import type { Transfer } from "./transfer";
 
 const OUTLINE_LINKS = ["Parent", "Prev", "Next", "First", "Last", "Count"];
 const BEAD_LINKS = ["T", "N", "V"];
@@ -142,7 +145,7 @@ export function copyBookmarks(transfer: Transfer, nextPage: number, heading: str
 function beadsByPage(doc: PDDoc): Map<CosDict | undefined, { thread: CosDict; bead: CosDict; order: number }[]> {
   const byPage: ReturnType<typeof beadsByPage> = new Map();
   const seen = new Set<CosDict>();
-  for (const thread of dictsOf(doc.cos.root.getArray("Threads")?.slots)) {
+  for (const thread of dictsIn(doc.cos.root.getArray("Threads"))) {
     for (let bead = thread.getDict("F"); bead && !seen.has(bead); bead = bead.getDict("N"))
       addTo(byPage, bead.getDict("P"), { thread, bead, order: seen.add(bead).size });
   }

@@ -1,18 +1,22 @@
 // The tags of copied pages (ISO 32000-2, 14.7). The parent tree is made anew from the elements, and never copied.
+
+import { addTo } from "../../as/groups";
 import { CosArray, type CosDict, isContainer } from "../../cos/objects/containers";
 import { resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { CosStream, dictOf } from "../../cos/objects/cos-stream";
 import { CosString } from "../../cos/objects/cos-string";
+import { CosName } from "../../cos/objects/scalars";
+import { dictsIn, ensureArray, ensureDict } from "../cos-access";
+import { indexed } from "../document/indexed";
 import type { PDDoc } from "../document/pd-doc";
-import { ensureArray, ensureDict } from "../layer/oc-properties";
 import { isMcid } from "../structure/content-tags";
-import { insertKid, type Kid, kidSlots, readKid } from "../structure/kids";
+import { located } from "../structure/edit-tree";
+import { insertKid, type Kid, kidArray, kidSlots, readKid } from "../structure/kids";
 import { ParentTree } from "../structure/parent-tree";
 import { ensureIdTree, ensureTreeRoot, idTree } from "../structure/tree-root";
 import { walkStructure } from "../structure/walk";
 import { freeName, haveSameContent } from "./names";
-import { addTo, indexed } from "./source-index";
-import { dictsOf, type Transfer } from "./transfer";
+import type { Transfer } from "./transfer";
 
 interface Node {
   readonly kid: Kid;
@@ -28,16 +32,7 @@ interface StructureIndex {
 
 const MAX_ROLE_STEPS = 32;
 
-/** Where kids name no page, or the wrong one, the pages' own lists tell. */
-function pagesByPart(doc: PDDoc): Map<CosDict, CosDict> {
-  const pages = new Map<CosDict, CosDict>();
-  const tree = ParentTree.of(doc.cos);
-  for (const { cos } of doc.pages) {
-    for (const part of [...dictsOf(cos.getArray("Annots")?.slots), ...dictsOf(tree?.parentsIn(cos)?.slots)])
-      pages.set(part, cos);
-  }
-  return pages;
-}
+const joinedDocuments = new WeakSet<CosDict>();
 
 function indexStructure(doc: PDDoc): StructureIndex {
   const index: StructureIndex = { nodes: [], byPage: new Map() };
@@ -45,11 +40,7 @@ function indexStructure(doc: PDDoc): StructureIndex {
   const elements = new Map<CosDict, Node>();
   let lastPage = doc.numPages > 0 ? doc.getPage(0).cos : undefined;
   for (const visit of root ? walkStructure(root) : []) {
-    let { kid } = visit;
-    if (kid.kind !== "element" && (kid.kind === "object" || doc.indexOfPage(kid.page) < 0)) {
-      const part = kid.kind === "object" ? dictOf(kid.object) : visit.parent;
-      kid = { ...kid, page: indexed(doc, pagesByPart).get(part as CosDict) ?? kid.page };
-    }
+    const kid = located(doc, visit.kid, visit.parent);
     const node = { kid, parent: elements.get(visit.parent), order: index.nodes.length };
     index.nodes.push(node);
     if (kid.kind === "element") elements.set(kid.dict, node);
@@ -90,6 +81,24 @@ function placeBefore(doc: PDDoc, root: CosDict, nextPage: number): { parent: Cos
   return { parent, index: Infinity };
 }
 
+/** A tagged file has one top-level element (ISO 32000-1, 14.8.4.2), so documents that are joined get one around them. */
+function placeInOneDocument(doc: PDDoc, root: CosDict, index: number): { parent: CosDict; index: number } {
+  const isDocument = (slot: Slot | undefined): boolean => dictOf(resolveSlot(slot))?.getName("S") === "Document";
+  const [first, second] = kidSlots(root);
+  const only = second === undefined && isDocument(first) ? dictOf(resolveSlot(first)) : undefined;
+  if (only?.isIndirect && (joinedDocuments.has(only) || kidSlots(only).every(isDocument))) {
+    joinedDocuments.add(only);
+    return { parent: only, index: index === 0 ? 0 : Infinity };
+  }
+  const kids = kidArray(root);
+  root.delete("K");
+  const joined = doc.cos.add({ Type: new CosName("StructElem"), S: new CosName("Document"), P: root, K: kids });
+  for (const kid of dictsIn(kids)) kid.set("P", joined);
+  root.set("K", [joined]);
+  joinedDocuments.add(joined);
+  return { parent: joined, index };
+}
+
 function roleOf(root: CosDict, type: string): string {
   let role = type;
   for (let step = 0; step < MAX_ROLE_STEPS; step++) role = root.getDict("RoleMap")?.getName(role) ?? role;
@@ -119,6 +128,8 @@ export class StructureCopier {
     const root = ensureTreeRoot(target);
     const tree = ParentTree.of(target.cos) as ParentTree;
     const place = placeBefore(target, root, nextPage);
+    if (place.parent === root && kidSlots(root).length > 0)
+      Object.assign(place, placeInOneDocument(target, root, place.index));
     const language = transfer.source.cos.root.getText("Lang");
     this.settleIds(root);
     for (const { kid, parent } of this.nodes) {

@@ -2,6 +2,7 @@ import type { CosDict } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
 import { dictOf } from "../../cos/objects/cos-stream";
 import { removeAnnotations } from "../annotation/remove";
+import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { Outline } from "../navigation/outline";
 import { PDDestination } from "../navigation/pd-destination";
@@ -13,7 +14,6 @@ import { ParentTree } from "../structure/parent-tree";
 import { forgetId } from "../structure/tree-root";
 import { walkStructure } from "../structure/walk";
 import { linkBeads } from "./copy-navigation";
-import { dictsOf } from "./transfer";
 import { unlistResources } from "./unlist-resources";
 
 /** Each page that goes, with the page that takes its place, if one does. */
@@ -37,9 +37,7 @@ function removeNavigation(doc: PDDoc, going: Departures, staying: readonly PDPag
     else outline?.describe(item, { Dest: null, A: null });
   }
   for (const page of staying) {
-    const orphans = dictsOf(page.cos.getArray("Annots")?.slots).filter((annot) =>
-      isOrphan(destinationOf(doc, annot), going),
-    );
+    const orphans = dictsIn(page.cos.getArray("Annots")).filter((annot) => isOrphan(destinationOf(doc, annot), going));
     for (const annot of orphans) if (annot.getName("Subtype") !== "Link") annot.delete("A");
     removeAnnotations(
       page,
@@ -136,14 +134,14 @@ export function deletePages(doc: PDDoc, listed: readonly number[], successors?: 
   removeNavigation(doc, going, staying);
   removeBeads(doc, going);
   removeTags(doc, going);
-  const stayingAnnots = new Set(staying.flatMap(({ cos }) => dictsOf(cos.getArray("Annots")?.slots)));
+  const stayingAnnots = new Set(staying.flatMap(({ cos }) => dictsIn(cos.getArray("Annots"))));
   const annots = new Set(
-    deleted.flatMap(({ cos }) => dictsOf(cos.getArray("Annots")?.slots)).filter((annot) => !stayingAnnots.has(annot)),
+    deleted.flatMap(({ cos }) => dictsIn(cos.getArray("Annots"))).filter((annot) => !stayingAnnots.has(annot)),
   );
   for (const page of deleted)
     removeAnnotations(
       page,
-      dictsOf(page.cos.getArray("Annots")?.slots).filter((annot) => annots.has(annot)),
+      dictsIn(page.cos.getArray("Annots")).filter((annot) => annots.has(annot)),
     );
   closeUpLabels(
     doc,

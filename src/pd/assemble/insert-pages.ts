@@ -3,13 +3,15 @@ import { checkOptionNames, integerIn } from "../../as/options";
 import { box, type CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { ResourceUse } from "../content-stream/used-resources";
+import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
+import { listedGroups } from "../layer/oc-properties";
 import type { PDPage } from "../page/pd-page";
 import { copyAttachments, copyScripts, copySettings, planLabels } from "./copy-catalog";
 import { FieldCopier } from "./copy-fields";
 import { copyBookmarks, copyThreads, pageLedTo, planDestinations } from "./copy-navigation";
 import { StructureCopier } from "./copy-structure";
-import { dictsOf, Transfer } from "./transfer";
+import { Transfer } from "./transfer";
 
 export interface InsertPagesOptions {
   /** Indices in the source, in the order wanted. A page may come more than once. The default is all. */
@@ -46,7 +48,7 @@ export function checkedIndices(pages: readonly number[], count: number): readonl
 
 /** All but the links to pages that stay behind. */
 function annotationsToCopy(transfer: Transfer, page: CosDict): CosDict[] {
-  return [...new Set(dictsOf(page.getArray("Annots")?.slots))].filter((annot) => {
+  return [...new Set(dictsIn(page.getArray("Annots")))].filter((annot) => {
     const destination =
       !transfer.isWhole && annot.getName("Subtype") === "Link" ? pageLedTo(transfer.source, annot) : undefined;
     return !destination || transfer.keepsPage(destination);
@@ -119,6 +121,7 @@ function copyRound(
   if (bookmarks !== false) copyBookmarks(transfer, nextPage, bookmarks === true ? undefined : bookmarks);
   if (!transfer.isWithinDocument && (isWhole || !fields.isEmpty)) copyScripts(transfer);
   if (attachments && !transfer.isWithinDocument) copyAttachments(transfer, isFirst);
+  if (isWhole) for (const layer of listedGroups(source.cos)) transfer.importer.copy(layer.toSlot());
   transfer.importer.finish();
   fields.finish();
 }

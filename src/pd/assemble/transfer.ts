@@ -1,6 +1,6 @@
 import { Copier, type CopyRules } from "../../cos/copy";
 import { box, CosDict } from "../../cos/objects/containers";
-import { type CosObj, type CosRef, type Direct, resolveSlot, type Slot } from "../../cos/objects/cos-object";
+import type { CosObj, CosRef, Direct, Slot } from "../../cos/objects/cos-object";
 import { CosStream } from "../../cos/objects/cos-stream";
 import type { PDDoc } from "../document/pd-doc";
 import { isSkeleton, ResourceImporter } from "./resource-importer";
@@ -97,8 +97,4 @@ export class Transfer implements CopyRules {
   entriesOf(dict: CosDict, slots: Map<string, Slot>): Map<string, Slot> {
     return this.rewrites.reduce((entries, rewrite) => rewrite(dict, entries), slots);
   }
-}
-
-export function dictsOf(slots: readonly Slot[] | undefined): CosDict[] {
-  return (slots ?? []).map(resolveSlot).filter((value) => value instanceof CosDict);
 }

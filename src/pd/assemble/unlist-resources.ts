@@ -1,12 +1,13 @@
 // Pages that share a resource dictionary would keep a deleted page's images and forms in the file.
+
 import type { Task } from "../../as/task";
 import { CosDict } from "../../cos/objects/containers";
 import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
 import { CosStream, dictOf } from "../../cos/objects/cos-stream";
 import { holdersIn, isContentHolder, ResourceUse } from "../content-stream/used-resources";
+import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
-import { dictsOf } from "./transfer";
 
 const CATEGORIES = ["XObject", "Pattern", "Shading", "ExtGState", "Font"];
 
@@ -39,7 +40,7 @@ class ResourceWalk {
 /** A page's appearance streams, as if they were the XObjects of one resource dictionary. */
 function appearancesOn(page: PDPage): CosDict {
   const values = (dict: CosDict | undefined): Direct[] => Array.from(dict?.slots.values() ?? [], resolveSlot);
-  const forms = dictsOf(page.cos.getArray("Annots")?.slots)
+  const forms = dictsIn(page.cos.getArray("Annots"))
     .flatMap((annot) => values(annot.getDict("AP")))
     .flatMap((appearance) => (appearance instanceof CosDict ? values(appearance) : [appearance]))
     .filter((form) => form instanceof CosStream);

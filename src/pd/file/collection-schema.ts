@@ -2,9 +2,9 @@ import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, oneOf } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
+import { ensureDict } from "../cos-access";
 import { optionalBoolean, optionalText, requireText } from "./checks";
 import { readSortOrder, writeSortOrder } from "./collection-sort";
-import { ensureDict } from "./structure";
 
 const SUBTYPES = {
   text: "S",

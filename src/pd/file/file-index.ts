@@ -1,12 +1,13 @@
 // The /EmbeddedFiles tree and a portfolio's folders, arranged for finding things by name.
+
 import { compareBytes } from "../../as/bytes";
 import { CosDict } from "../../cos/objects/containers";
 import { CosString } from "../../cos/objects/cos-string";
 import { derive } from "../derive";
+import { dropEmptyNameTree, ensureNameTree, nameTree } from "../document/catalog";
 import type { PDDoc } from "../document/pd-doc";
 import { fileText } from "./embedded-file";
 import { PDFileSpec } from "./pd-file-spec";
-import { dropEmptyNameTree, ensureNameTree, nameTree } from "./structure";
 
 export const EMBEDDED_FILES = "EmbeddedFiles";
 const FILE_INDEX = { weigh: (): number => 1024 };

@@ -1,4 +1,5 @@
 import type { CosDict } from "../../cos/objects/containers";
+import { makeIndirect } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
 import { addAssociation, associatedFiles, isAssociated, removeAssociations } from "./associated-files";
@@ -6,7 +7,6 @@ import { type AttachOptions, associationOwner, attach, detach, dissociateEverywh
 import { requireText } from "./checks";
 import { FileIndex, listedFiles } from "./file-index";
 import { type FileRelationship, ownFile, PDFileSpec, relationshipName } from "./pd-file-spec";
-import { makeIndirect } from "./structure";
 
 /** The file of a FileAttachment annotation (ISO 32000-2, 12.5.6.15). */
 export interface AnnotationFile {

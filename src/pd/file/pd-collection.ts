@@ -3,6 +3,7 @@ import { checkOptionNames } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import { type CosEntries, isEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
+import { raiseVersion } from "../document/catalog";
 import type { PDDoc } from "../document/pd-doc";
 import { optionalBoolean, requireDocument, requireList, requireSameDocument } from "./checks";
 import { type CollectionItem, inSortOrder, readPrefix, readValue, requireField, writeValue } from "./collection-item";
@@ -21,7 +22,7 @@ import { FileIndex } from "./file-index";
 import { createFolders, deleteFolder, findFolder, namesIn } from "./folder-tree";
 import { ownFile, PDFileSpec } from "./pd-file-spec";
 import { PDFolder } from "./pd-folder";
-import { declarePortfolioExtension, raiseVersion } from "./structure";
+import { declarePortfolioExtension } from "./structure";
 
 /** A portfolio (ISO 32000-2, 12.3.5): viewers show the document's attachments, and its pages are only a cover. */
 export class PDCollection {

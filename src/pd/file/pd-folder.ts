@@ -2,6 +2,7 @@ import { compareBytes } from "../../as/bytes";
 import { ASError, damaged, invalidArgument } from "../../as/errors";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
+import { makeIndirect } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { type AttachOptions, attach, isInitial, rivalsOf } from "./attach";
 import { optionalDate, optionalText, requireText } from "./checks";
@@ -9,7 +10,6 @@ import { inSortOrder } from "./collection-item";
 import { FileIndex, type FolderNode, folderName } from "./file-index";
 import { requireFreeName } from "./folder-tree";
 import { ownFile, type PDFileSpec } from "./pd-file-spec";
-import { makeIndirect } from "./structure";
 
 /** A folder of a portfolio (ISO 32000-2, 12.3.5.2). */
 export class PDFolder {

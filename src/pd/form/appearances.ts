@@ -1,4 +1,5 @@
 // Drawing widgets, and storing the result in /AP (ISO 32000-2, 12.7.4.3).
+
 import { ASError } from "../../as/errors";
 import { encodeFlate } from "../../codec/flate";
 import type { CosDict } from "../../cos/objects/containers";
@@ -16,8 +17,8 @@ import { drawWidget } from "../annotation/generate/widget/draw-widget";
 import { Field, type WidgetDrawing } from "../annotation/generate/widget/field";
 import { storeForm } from "../annotation/store-form";
 import { ContentBuilder } from "../content-stream/content-builder";
+import { ensureDict } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
-import { ensureDict } from "../navigation/values";
 import type { PDEFont } from "../typesetting/pde-font";
 import { OFF, selectedToggle, stateIn, togglesOf } from "./toggles";
 import { ensureForm } from "./tree/edit-tree";

@@ -2,6 +2,7 @@ import { ASError, invalidArgument } from "../../as/errors";
 import { oneOf } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { isEntries } from "../../cos/objects/cos-object";
+import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { list, text } from "../navigation/values";
 import { addField, type FieldOptions } from "./add-field";
@@ -25,7 +26,7 @@ import { unknownField } from "./near-names";
 import { flattenFields, removeFields } from "./remove-fields";
 import { ensureForm, makeIndirect } from "./tree/edit-tree";
 import type { FieldEntry } from "./tree/field-entry";
-import { dictsIn, FieldTree } from "./tree/field-tree";
+import { FieldTree } from "./tree/field-tree";
 
 /** A name in the field tree: a field, or a group of fields. */
 export interface FieldNode {

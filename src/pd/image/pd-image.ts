@@ -12,8 +12,9 @@ import { SIGNATURE } from "../../codec/png/format";
 import { filterChain, putFilterChain } from "../../cos/filters";
 import { CosStream } from "../../cos/objects/cos-stream";
 import { ResourceFinder } from "../content-stream/find-resources";
-import { PDDoc } from "../document/pd-doc";
-import { PDPage } from "../page/pd-page";
+import { isDoc, isPage } from "../document/is-doc";
+import type { PDDoc } from "../document/pd-doc";
+import type { PDPage } from "../page/pd-page";
 import { embedJpeg } from "./embed-jpeg";
 import { embedBitmap, embedPng } from "./embed-samples";
 import { imageBitmap } from "./image-bitmap";
@@ -56,13 +57,13 @@ export class PDImage {
     readonly doc: PDDoc,
     readonly cos: CosStream,
   ) {
-    if (!(doc instanceof PDDoc && cos instanceof CosStream))
+    if (!(isDoc(doc) && cos instanceof CosStream))
       throw invalidArgument("A PDImage is made from a PDDoc and an image's stream.");
   }
 
   /** Adds a JPEG file, byte for byte, or a PNG file, without loss. It is on no page yet. */
   static embed(doc: PDDoc, bytes: Uint8Array | ArrayBuffer): PDImage {
-    if (!(doc instanceof PDDoc && (ArrayBuffer.isView(bytes) || bytes instanceof ArrayBuffer)))
+    if (!(isDoc(doc) && (ArrayBuffer.isView(bytes) || bytes instanceof ArrayBuffer)))
       throw invalidArgument("PDImage.embed takes a PDDoc and the bytes of a JPEG or PNG file.");
     const file = ArrayBuffer.isView(bytes) ? plainBytes(bytes) : new Uint8Array(bytes);
     if (matchesAt(file, 0, "\xff\xd8\xff")) return new PDImage(doc, embedJpeg(doc.cos, file));
@@ -73,7 +74,7 @@ export class PDImage {
 
   /** Adds pixels, such as an ImageData or a rendered page, without loss. */
   static fromBitmap(doc: PDDoc, bitmap: Bitmap): PDImage {
-    if (!(doc instanceof PDDoc && ArrayBuffer.isView(bitmap?.data) && bitmap.data.BYTES_PER_ELEMENT === 1))
+    if (!(isDoc(doc) && ArrayBuffer.isView(bitmap?.data) && bitmap.data.BYTES_PER_ELEMENT === 1))
       throw invalidArgument("PDImage.fromBitmap takes a PDDoc and { width, height, data }, with RGBA bytes as data.");
     checkBitmap(bitmap, "PDF", 2 ** 31 - 1);
     return new PDImage(doc, embedBitmap(doc.cos, bitmap));
@@ -81,11 +82,10 @@ export class PDImage {
 
   /** The image XObjects that a page or a document lists, each once: in forms, patterns and annotations too. */
   static allIn(source: PDDoc | PDPage): PDImage[] {
-    if (!(source instanceof PDDoc || source instanceof PDPage))
-      throw invalidArgument("PDImage.allIn takes a PDDoc or a PDPage.");
-    const doc = source instanceof PDDoc ? source : source.doc;
+    if (!(isDoc(source) || isPage(source))) throw invalidArgument("PDImage.allIn takes a PDDoc or a PDPage.");
+    const doc = isDoc(source) ? source : source.doc;
     const finder = new ResourceFinder();
-    for (const page of source instanceof PDDoc ? source.pages : [source]) {
+    for (const page of isDoc(source) ? source.pages : [source]) {
       finder.addResources(page.resources);
       finder.addAnnotations(page.cos.getArray("Annots"));
     }

@@ -2,8 +2,9 @@ import type { CosDoc } from "../../cos/cos-doc";
 import { CosArray, type CosDict } from "../../cos/objects/containers";
 import { type CosValue, resolveSlot } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
-import { dictsIn, LayerVisibility } from "./layer-visibility";
-import { allConfigs, defaultConfig, ensureArray, ensureProperties, listedGroups } from "./oc-properties";
+import { dictsIn, ensureArray } from "../cos-access";
+import { LayerVisibility } from "./layer-visibility";
+import { allConfigs, defaultConfig, ensureProperties, listedGroups } from "./oc-properties";
 
 type Copies = ReadonlyMap<CosDict, CosDict>;
 

@@ -1,14 +1,9 @@
 import { invalidArgument } from "../../as/errors";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
+import { dictsIn } from "../cos-access";
 
 export const MAX_EXPRESSION_DEPTH = 64;
-
-/** The dictionaries in a value that is one, or an array of them. */
-export function dictsIn(value: Direct | undefined): CosDict[] {
-  const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
-  return items.filter((item) => item instanceof CosDict);
-}
 
 function viewStateOf(group: CosDict): string | undefined {
   return group.getDict("Usage")?.getDict("View")?.getName("ViewState");

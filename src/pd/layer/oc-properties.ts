@@ -1,9 +1,11 @@
 // The catalog's /OCProperties (ISO 32000-2, 8.11.4), as Cos objects.
+
 import { invalidArgument } from "../../as/errors";
 import type { CosDoc } from "../../cos/cos-doc";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
-import { dictsIn, LayerVisibility } from "./layer-visibility";
+import { dictsIn, ensureArray, ensureDict } from "../cos-access";
+import { LayerVisibility } from "./layer-visibility";
 
 export function requireName(name: string): string {
   if (typeof name === "string") return name;
@@ -46,23 +48,6 @@ export function radioGroupsOf(doc: CosDoc, config: CosDict | undefined): CosDict
 /** The groups that go off when one goes on. */
 export function rivalsOf(group: CosDict, radioGroups: readonly CosDict[][]): CosDict[] {
   return [...new Set(radioGroups.filter((set) => set.includes(group)).flat())].filter((other) => other !== group);
-}
-
-/** The array at a key, which is made if need be. */
-export function ensureArray(dict: CosDict, key: string): CosArray {
-  let array = dict.getArray(key);
-  if (!array) {
-    const lone = dict.getDict(key);
-    array = new CosArray(lone?.isIndirect ? [lone] : []);
-    dict.set(key, array);
-  }
-  return array;
-}
-
-export function ensureDict(parent: CosDict, key: string): CosDict {
-  const dict = parent.getDict(key) ?? new CosDict();
-  if (dict !== parent.getDict(key)) parent.set(key, dict);
-  return dict;
 }
 
 /** The dictionary and its default configuration, with what the standard requires of them. */

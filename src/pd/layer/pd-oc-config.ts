@@ -1,12 +1,13 @@
 import { invalidArgument } from "../../as/errors";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type CosValue, resolveSlot } from "../../cos/objects/cos-object";
-import { PDDoc } from "../document/pd-doc";
+import { ensureArray } from "../cos-access";
+import { isDoc } from "../document/is-doc";
+import type { PDDoc } from "../document/pd-doc";
 import { LayerVisibility } from "./layer-visibility";
 import {
   allConfigs,
   defaultConfig,
-  ensureArray,
   ensureProperties,
   inheritedArray,
   isOnIn,
@@ -64,7 +65,7 @@ export class PDOCConfig {
     readonly doc: PDDoc,
     readonly cos: CosDict,
   ) {
-    if (!(doc instanceof PDDoc && cos instanceof CosDict))
+    if (!(isDoc(doc) && cos instanceof CosDict))
       throw invalidArgument("A PDOCConfig is made from a PDDoc and a configuration dictionary.");
   }
 

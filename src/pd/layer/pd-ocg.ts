@@ -3,8 +3,9 @@ import { checkOptionNames } from "../../as/options";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
-import { PDDoc } from "../document/pd-doc";
-import { dictsIn } from "./layer-visibility";
+import { dictsIn } from "../cos-access";
+import { isDoc } from "../document/is-doc";
+import type { PDDoc } from "../document/pd-doc";
 import {
   defaultConfig,
   ensureProperties,
@@ -23,7 +24,7 @@ export class PDOCG {
     readonly doc: PDDoc,
     readonly cos: CosDict,
   ) {
-    if (!(doc instanceof PDDoc && cos instanceof CosDict))
+    if (!(isDoc(doc) && cos instanceof CosDict))
       throw invalidArgument("A PDOCG is made from a PDDoc and an optional content group's dictionary.");
   }
 
@@ -87,7 +88,7 @@ export class PDOCG {
 
 /** @internal */
 export function requireDoc(doc: PDDoc, caller: string): PDDoc {
-  if (doc instanceof PDDoc) return doc;
+  if (isDoc(doc)) return doc;
   throw invalidArgument(`${caller} takes a PDDoc.`);
 }
 

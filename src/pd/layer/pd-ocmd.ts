@@ -3,8 +3,10 @@ import { checkOptionNames, oneOf } from "../../as/options";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type CosValue, type Direct, resolveSlot } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
-import { PDDoc } from "../document/pd-doc";
-import { dictsIn, MAX_EXPRESSION_DEPTH } from "./layer-visibility";
+import { dictsIn } from "../cos-access";
+import { isDoc } from "../document/is-doc";
+import type { PDDoc } from "../document/pd-doc";
+import { MAX_EXPRESSION_DEPTH } from "./layer-visibility";
 import { groupsNamedBy, isMembership } from "./oc-properties";
 import { PDOCG, referableGroup, requireDoc } from "./pd-ocg";
 
@@ -41,7 +43,7 @@ export class PDOCMD {
     readonly doc: PDDoc,
     readonly cos: CosDict,
   ) {
-    if (!(doc instanceof PDDoc && cos instanceof CosDict))
+    if (!(isDoc(doc) && cos instanceof CosDict))
       throw invalidArgument("A PDOCMD is made from a PDDoc and a membership dictionary.");
   }
 

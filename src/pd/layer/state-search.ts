@@ -1,6 +1,7 @@
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
-import { dictsIn, type LayerVisibility, MAX_EXPRESSION_DEPTH } from "./layer-visibility";
+import { dictsIn } from "../cos-access";
+import { type LayerVisibility, MAX_EXPRESSION_DEPTH } from "./layer-visibility";
 import { groupsNamedBy, isMembership, rivalsOf } from "./oc-properties";
 
 /** In terms evaluated. Every level of the search pays for all terms, so this bounds its depth too. */

@@ -1,11 +1,12 @@
 // Media dictionaries hold many small optional values. Each is described once, for reading, checking and writing.
+
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, integerIn, oneOf } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { type CosEntries, type CosValue, isEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
+import { ensureDict } from "../cos-access";
 import { numberIn, optionalBoolean, requireList, requireText } from "../file/checks";
-import { ensureDict } from "../file/structure";
 
 export interface Entry<Value> {
   readonly key: string;

@@ -3,10 +3,10 @@ import { checkOptionNames, oneOf } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
+import { makeIndirect } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { requireDocument, requireMimeType, requireSameDocument } from "../file/checks";
 import { ownFile, PDFileSpec } from "../file/pd-file-spec";
-import { makeIndirect } from "../file/structure";
 import {
   ascii,
   demandKey,

@@ -3,9 +3,10 @@ import { checkOptionNames } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
+import { makeIndirect } from "../cos-access";
+import { dropEmptyNameTree, ensureNameTree, nameTree, raiseVersion } from "../document/catalog";
 import type { PDDoc } from "../document/pd-doc";
 import { optionalText, requireDocument, requireList, requireSameDocument, requireText } from "../file/checks";
-import { dropEmptyNameTree, ensureNameTree, makeIndirect, nameTree, raiseVersion } from "../file/structure";
 import { demandKey, type MediaDemand, mergeInto } from "./entries";
 import {
   checkEnvironment,

@@ -3,23 +3,8 @@ import type { CosObj } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
 import { encodeUtf16 } from "../../cos/objects/text-string";
-import { CosNameTree } from "../../cos/tree/cos-name-tree";
+import { nameTree } from "../document/catalog";
 import type { PDDoc } from "../document/pd-doc";
-import { ensureDict } from "./values";
-
-type TreeName = "Dests" | "JavaScript";
-
-/** A tree of the catalog's /Names (ISO 32000-2, 7.7.4). */
-export function nameTree(doc: PDDoc, key: TreeName): CosNameTree | undefined {
-  const root = doc.cos.root.getDict("Names")?.getDict(key);
-  return root && new CosNameTree(root);
-}
-
-export function ensureNameTree(doc: PDDoc, key: TreeName): CosNameTree {
-  const names = ensureDict(doc.cos.root, "Names");
-  if (!names.getDict(key)) names.set(key, doc.cos.add({ Names: [] }));
-  return new CosNameTree(names.getDict(key) as CosDict);
-}
 
 /** Where PDF 1.1 keeps named destinations. */
 export function oldDestinations(doc: PDDoc): CosDict | undefined {

@@ -1,7 +1,7 @@
 import type { CosObj } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
+import { ensureNameTree, nameTree } from "../document/catalog";
 import type { PDDoc } from "../document/pd-doc";
-import { ensureNameTree, nameTree } from "./name-trees";
 import { readLongText, text } from "./values";
 
 /**

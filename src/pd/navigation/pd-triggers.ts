@@ -2,10 +2,10 @@ import { invalidArgument } from "../../as/errors";
 import { oneOf } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { PDAnnot } from "../annotation/pd-annot";
+import { ensureDict } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
 import { type ActionInput, actionEntry, PDAction } from "./pd-action";
-import { ensureDict } from "./values";
 
 /** ISO 32000-2, table 197. */
 export type AnnotTrigger =

@@ -3,11 +3,12 @@ import { integerIn } from "../../as/options";
 import { CosArray, type CosDict } from "../../cos/objects/containers";
 import { type CosValue, isEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
+import { ensureDict } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { type ActionInput, PDAction } from "./pd-action";
 import { PDDestination } from "./pd-destination";
 import { targetEntries } from "./target";
-import { choice, ensureDict, flag, languageTag, list, nameIn, optional } from "./values";
+import { choice, flag, languageTag, list, nameIn, optional } from "./values";
 import { asciiUri } from "./write-action";
 import type { DestinationInput } from "./write-destination";
 

@@ -143,10 +143,3 @@ export function readLongText(doc: PDDoc, dict: CosDict, key: string): string | u
   const task = doc.cos.store.task().about(stream.objectNumber);
   return task.attempt("bad-stream", () => decodeTextString(stream.decode(task).bytes));
 }
-
-/** The dictionary at a key, made if it is not there. */
-export function ensureDict(holder: CosDict, key: string): CosDict {
-  const dict = holder.getDict(key) ?? new CosDict();
-  holder.set(key, dict);
-  return dict;
-}

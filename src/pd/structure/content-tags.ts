@@ -6,7 +6,7 @@ import { pageContent } from "../content-stream/page-content";
 import { Resources } from "../content-stream/resources";
 import { scanContent } from "../content-stream/scan-content";
 import type { PDPage } from "../page/pd-page";
-import { insertKid, kidSlots, ownerOf, readKid, removeKids } from "./kids";
+import { insertKid, isInTree, kidSlots, ownerOf, readKid, removeKids } from "./kids";
 import { ParentTree } from "./parent-tree";
 
 /** A content stream as the structure tree sees it: a page's own, or a form's. */
@@ -97,7 +97,7 @@ export class ContentTagger {
       this.kept.add(source.mcid);
       return source.mcid;
     }
-    if (!this.tree || element?.doc !== this.doc || !element.has("P")) return undefined;
+    if (!this.tree || element?.doc !== this.doc || !isInTree(element, this.doc)) return undefined;
     this.added.push([this.free, tag, element]);
     return this.free++;
   }

@@ -1,4 +1,5 @@
 // The /K of a structure element or of the tree's root (ISO 32000-2, 14.7.2 and 14.7.5).
+import type { CosDoc } from "../../cos/cos-doc";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type CosValue, resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { CosStream, dictOf } from "../../cos/objects/cos-stream";
@@ -37,14 +38,27 @@ export function pageOfElement(element: CosDict): CosDict | undefined {
   return node?.getDict("Pg");
 }
 
-/** Undefined for what is missing, or is no kid. */
-export function readKid(slot: Slot, parent: CosDict): Kid | undefined {
+/** Whether /P leads from a node up to the root. */
+export function isInTree(node: CosDict, doc: CosDoc): boolean {
+  const root = doc.root.getDict("StructTreeRoot");
+  const seen = new Set<CosDict>();
+  let above: CosDict | undefined = node;
+  while (above && above !== root && seen.size < seen.add(above).size) above = above.getDict("P");
+  return above !== undefined && above === root;
+}
+
+/**
+ * Undefined for what is missing, or is no kid.
+ * @param knownPage The parent's page, or null if it is known to have none.
+ */
+export function readKid(slot: Slot, parent: CosDict, knownPage?: CosDict | null): Kid | undefined {
+  const parentPage = (): CosDict | undefined =>
+    knownPage === undefined ? pageOfElement(parent) : (knownPage ?? undefined);
   const value = resolveSlot(slot);
-  if (typeof value === "number")
-    return { kind: "content", mcid: value, page: pageOfElement(parent), stream: undefined };
+  if (typeof value === "number") return { kind: "content", mcid: value, page: parentPage(), stream: undefined };
   if (!(value instanceof CosDict)) return undefined;
   if (value.has("S")) return { kind: "element", dict: value };
-  const page = value.slots.has("Pg") ? value.getDict("Pg") : pageOfElement(parent);
+  const page = value.slots.has("Pg") ? value.getDict("Pg") : parentPage();
   const mcid = value.getNumber("MCID");
   if (mcid !== undefined)
     return { kind: "content", mcid, page, stream: value.getStream("Stm"), streamOwner: value.getDict("StmOwn") };
@@ -69,8 +83,10 @@ export function kidArray(parent: CosDict): CosArray {
 
 function kidValue(parent: CosDict, kid: Kid): CosValue {
   if (kid.kind === "element") return kid.dict;
-  const canNamePage = !parent.has("Pg") && kidSlots(parent).every((slot) => readKid(slot, parent)?.kind === "element");
-  if (kid.page && canNamePage && !pageOfElement(parent)) parent.set("Pg", kid.page);
+  const hasContent = (): boolean => kidSlots(parent).some((slot) => readKid(slot, parent)?.kind !== "element");
+  // A new /Pg must not change the page of a kid that has inherited one.
+  if (kid.page && !parent.has("Pg") && (kidSlots(parent).length === 0 || !(pageOfElement(parent) || hasContent())))
+    parent.set("Pg", kid.page);
   if (kid.kind === "object") return { Type: new CosName("OBJR"), Obj: kid.object, Pg: kid.page };
   if (!kid.stream && kid.page === parent.getDict("Pg")) return kid.mcid;
   return { Type: new CosName("MCR"), MCID: kid.mcid, Pg: kid.page, Stm: kid.stream, StmOwn: kid.streamOwner };

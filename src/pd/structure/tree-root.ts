@@ -1,9 +1,8 @@
 import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { CosNameTree } from "../../cos/tree/cos-name-tree";
+import { dictsIn, ensureDict } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
-import { dictsIn } from "../layer/layer-visibility";
-import { ensureDict } from "../layer/oc-properties";
 
 /** The structure tree's root as an indirect object, which is made if need be, in a document that says it is tagged. */
 export function ensureTreeRoot(doc: PDDoc): CosDict {

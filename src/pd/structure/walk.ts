@@ -1,5 +1,5 @@
 import type { CosDict } from "../../cos/objects/containers";
-import { type Kid, kidSlots, readKid } from "./kids";
+import { type Kid, kidSlots, pageOfElement, readKid } from "./kids";
 
 export interface Visit {
   readonly kid: Kid;
@@ -13,11 +13,14 @@ export function* walkStructure(top: CosDict): Generator<Visit> {
   const task = top.enclosingRef?.store.task();
   const seen = new Set<unknown>([top]);
   const pending: Visit[] = [];
+  // The page that holds at each depth, since a damaged element may have no /P to inherit it by.
+  const pages: (CosDict | undefined)[] = [];
   const enter = (parent: CosDict, depth: number): void => {
+    pages[depth] = parent.slots.has("Pg") || depth === 0 ? pageOfElement(parent) : pages[depth - 1];
     const list = parent.getArray("K");
     const slots = list && seen.size === seen.add(list).size ? [] : kidSlots(parent);
     for (let i = slots.length - 1; i >= 0; i--) {
-      const kid = readKid(slots[i], parent);
+      const kid = readKid(slots[i], parent, pages[depth] ?? null);
       if (kid) pending.push({ kid, parent, depth });
       else if (slots[i] !== null)
         task?.about(parent.objectNumber).warn("bad-structure", "A structure element has a kid that is missing.");

@@ -1,4 +1,5 @@
 // What all the drawing functions share.
+
 import { ASError, invalidArgument } from "../../as/errors";
 import { concat, type Matrix, translation } from "../../as/geometry";
 import { GraphicsState } from "../../content/graphics-state";
@@ -10,6 +11,7 @@ import type { PDOCMD } from "../../pd/layer/pd-ocmd";
 import { addContent } from "../../pd/page/add-content";
 import { PDPage } from "../../pd/page/pd-page";
 import { tagNewContent } from "../../pd/structure/content-tags";
+import { isInTree } from "../../pd/structure/kids";
 import { checkedLayer } from "../elements/checked-layer";
 import { type BlendMode, changedState, type GraphicStateChanges } from "../elements/graphic-state";
 import { ResourcePlacer } from "../write/resource-placer";
@@ -75,7 +77,7 @@ export function placement({ x = 0, y = 0, rotate = 0 }: PlaceOptions): Matrix {
 
 function elementOf(page: PDPage, tag: PaintOptions["tag"]): CosDict | undefined {
   if (tag === undefined || tag === "artifact") return undefined;
-  if (!(tag?.cos instanceof CosDict && tag.cos.has("S") && tag.cos.has("P")))
+  if (!(tag?.cos instanceof CosDict && tag.cos.has("S") && tag.cos.doc && isInTree(tag.cos, tag.cos.doc)))
     throw invalidArgument('tag must be a PDSElement that is in the tree, or "artifact".');
   if (tag.cos.doc !== page.doc.cos) throw new ASError("wrong-document", "The tag belongs to another document.");
   return tag.cos;

@@ -118,8 +118,15 @@ export class PDEContainer extends PDEParent {
   }
 
   copy(options?: CopyOptions): PDEContainer & this {
-    const copy = new PDEContainer(this.tag, this.copies(options), this.properties);
-    return Object.assign(copy, { structure: this.structure, doc: this.doc }) as PDEContainer & this;
+    return this.holding(this.copies(options)) as PDEContainer & this;
+  }
+
+  /** @internal One like it, with other elements. */
+  holding(elements: Iterable<PDEAnyElement>): PDEContainer {
+    return Object.assign(new PDEContainer(this.tag, elements, this.properties), {
+      structure: this.structure,
+      doc: this.doc,
+    });
   }
 }
 

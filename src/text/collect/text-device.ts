@@ -7,7 +7,7 @@ import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { Resources } from "../../pd/content-stream/resources";
 import type { LoadedFont } from "../../pd/font/load-font";
-import type { Character, Direction, Span } from "../characters";
+import type { Character, Direction, Sequence, Span } from "../characters";
 import { Trait } from "../meaning";
 import type { TextSettings } from "../text-options";
 import { FontText } from "./font-text";
@@ -19,6 +19,7 @@ interface Marking {
   readonly outer: Marking | undefined;
   readonly isArtifact: boolean;
   readonly place: StructurePlace | undefined;
+  readonly sequence: Sequence | undefined;
   readonly isReplaced: boolean;
   /** Set on the outermost sequence that has replacement text. */
   readonly replacement: string | undefined;
@@ -29,6 +30,7 @@ const UNMARKED: Marking = {
   outer: undefined,
   isArtifact: false,
   place: undefined,
+  sequence: undefined,
   isReplaced: false,
   replacement: undefined,
   firstCharacter: 0,
@@ -139,10 +141,12 @@ export class TextDevice implements Device {
   }
 
   drawForm(form: CosStream, state: GraphicsState, resources: Resources): void {
-    const { owner } = this;
+    const { owner, marking } = this;
     if (form.dict.has("StructParents")) this.owner = form.dict;
+    if (form.dict.has("StructParent")) this.marking = { ...marking, sequence: { owner: form.dict, mcid: -1 } };
     this.runner.runForm(form, state, resources, this);
     this.owner = owner;
+    this.marking = marking;
   }
 
   beginMarkedContent(tag: string, properties: CosDict | undefined): void {
@@ -155,6 +159,7 @@ export class TextDevice implements Device {
       outer,
       isArtifact: outer.isArtifact || tag === "Artifact",
       place,
+      sequence: mcid === undefined ? outer.sequence : { owner: this.owner, mcid },
       isReplaced: outer.isReplaced || replacement !== undefined,
       replacement,
       firstCharacter: this.characters.length,
@@ -242,6 +247,7 @@ export class TextDevice implements Device {
       isArtifact: this.marking.isArtifact,
       source: this.source,
       place: this.marking.place,
+      sequence: this.marking.sequence,
     };
   }
 }

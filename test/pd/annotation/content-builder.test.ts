@@ -7,7 +7,7 @@ const written = (builder) => textOf(builder.toForm([0, 0, 1, 1], IDENTITY).getBy
 
 test("numbers are rounded, finite and without exponents", () => {
   expect(written(new ContentBuilder().add("cm", 1 / 3, 1e-9, -1e-9, Number.NaN, 2, -0.5))).toBe(
-    "0.33333 0 0 0 2 -0.5 cm\n",
+    "0.333333 0.000000001 -0.000000001 0 2 -0.5 cm\n",
   );
   expect(written(new ContentBuilder().add("m", 1e30, -Infinity))).toMatch(/^\d{30,31}\.0 -\d{39}\.0 m\n$/);
 });

@@ -242,5 +242,5 @@ test("links, files and layers", () => {
   const [link, attachment, layered] = saved(page).annotations;
   expect([link.destination.pageIndex, link.border.width, link.appearance]).toEqual([0, 0, undefined]);
   expect([...attachment.file.getBytes()]).toEqual([7]);
-  expect([layered.layer.getText("Name"), colorAt(layered.page, 50, 40)]).toEqual(["Off", WHITE]);
+  expect([layered.layer.name, colorAt(layered.page, 50, 40)]).toEqual(["Off", WHITE]);
 });

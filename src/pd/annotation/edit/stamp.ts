@@ -6,7 +6,7 @@ import { CosDict } from "../../../cos/objects/containers";
 import { CosStream } from "../../../cos/objects/cos-stream";
 import { CosName } from "../../../cos/objects/scalars";
 import { ContentBuilder } from "../../content-stream/content-builder";
-import type { PDImage } from "../../image/pd-image";
+import { orientationMatrix, type PDImage } from "../../image/pd-image";
 import { ownStream, pdfName } from "../../navigation/values";
 import { normalAppearance } from "../appearance";
 import { generatedRect } from "../generate/generate-appearance";
@@ -19,9 +19,6 @@ const ARTWORK = "cospdfArtwork";
 const LABEL = "cospdfLabel";
 /** Acrobat wraps artwork in the same way to give it an opacity. */
 const ACROBAT_ARTWORK = "MWFOForm";
-/** For the EXIF orientations 1 to 8, after any mirroring. */
-const EXIF_TURNS = [0, 0, 180, 180, 90, 270, 270, 90];
-const EXIF_MIRRORED = [2, 4, 5, 7];
 const UNIT_SQUARE: Rect = [0, 0, 1, 1];
 
 function rotationOf(annot: CosDict): number {
@@ -30,13 +27,6 @@ function rotationOf(annot: CosDict): number {
 
 function turn(degrees: number): Matrix {
   return turnedFrame(UNIT_SQUARE, degrees).matrix;
-}
-
-function upright(orientation: number): Matrix {
-  return concat(
-    EXIF_MIRRORED.includes(orientation) ? [-1, 0, 0, 1, 1, 0] : IDENTITY,
-    turn(EXIF_TURNS[orientation - 1]),
-  );
 }
 
 function wrap(name: string, artwork: CosStream, box: Rect, matrix: Matrix, state?: CosDict): CosStream {
@@ -66,7 +56,7 @@ export function writeStampImage(draft: Draft, image: PDImage | undefined, name: 
   draft.artwork = image;
   const rect = draft.dict.getRect("Rect") ?? UNIT_SQUARE;
   const [width, height] = sizeOf(rect);
-  const isSideways = (rotationOf(draft.dict) + EXIF_TURNS[image.orientation - 1]) % 180 !== 0;
+  const isSideways = (rotationOf(draft.dict) % 180 !== 0) !== image.orientation >= 5;
   const ratio = isSideways ? image.height / image.width : image.width / image.height;
   const margins = [width - height * ratio, height - width / ratio].map((spare) => Math.max(0, spare / 2));
   draft.set({ Rect: insetRect(rect, margins[0], margins[1]) });
@@ -80,7 +70,13 @@ export function wrapArtwork(draft: Draft): CosStream | undefined {
   const opacity = dict.getNumber("CA") ?? 1;
   const state = new CosDict({ CA: opacity, ca: opacity, BM: new CosName(dict.getName("BM") ?? "Normal") });
   if (typeof artwork === "object") {
-    return wrap(ARTWORK, artwork.cos, UNIT_SQUARE, concat(upright(artwork.orientation), turn(rotationOf(dict))), state);
+    return wrap(
+      ARTWORK,
+      artwork.cos,
+      UNIT_SQUARE,
+      concat(orientationMatrix(artwork.orientation), turn(rotationOf(dict))),
+      state,
+    );
   }
   if (artwork === "label" || !stored || wrapped?.has(LABEL)) return undefined;
   const box = stored.dict.getRect("BBox");

@@ -1,4 +1,5 @@
 // Forms Data Format (ISO 32000-2, 12.7.8).
+
 import { ASError, damaged } from "../../../as/errors";
 import type { Task } from "../../../as/task";
 import { CosDoc } from "../../../cos/cos-doc";
@@ -7,9 +8,9 @@ import { type CosEntries, type Direct, resolveSlot } from "../../../cos/objects/
 import { CosString } from "../../../cos/objects/cos-string";
 import { CosName } from "../../../cos/objects/scalars";
 import { richTextOf, textsOf } from "../../annotation/generate/widget/field";
+import { dictsIn } from "../../cos-access";
 import { type NameNode, nestByName } from "../name-tree";
 import { OFF } from "../toggles";
-import { dictsIn } from "../tree/field-tree";
 import { ANNOTATIONS_IGNORED, type ExportedField, type ImportedField, joinNames } from "./datum";
 
 const HEADER = "%FDF-";

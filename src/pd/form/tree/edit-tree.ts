@@ -1,12 +1,14 @@
 // Edits to the shape of the field tree. Each keeps the index in step.
+
 import { invalidArgument } from "../../../as/errors";
 import { box, CosArray, CosDict, isContainer } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
 import { dropFrom, makeAnnotsIndirect } from "../../annotation/annot-list";
+import { dictsIn, ensureDict } from "../../cos-access";
 import type { PDDoc } from "../../document/pd-doc";
-import { ensureDict, text } from "../../navigation/values";
+import { text } from "../../navigation/values";
 import { type FieldEntry, lineageOf, MAX_DEPTH } from "./field-entry";
-import { dictsIn, type FieldTree, partialNameOf } from "./field-tree";
+import { type FieldTree, partialNameOf } from "./field-tree";
 
 /** ISO 32000-2, tables 226, 228, 230, 232, 234 and 235. */
 const INHERITED_KEYS = ["FT", "Ff", "V", "DV", "DA", "Q", "DS", "RV", "Opt", "MaxLen", "TI", "I"];

@@ -1,17 +1,13 @@
 import type { Task } from "../../../as/task";
-import { type CosArray, CosDict } from "../../../cos/objects/containers";
-import { resolveSlot } from "../../../cos/objects/cos-object";
+import type { CosArray, CosDict } from "../../../cos/objects/containers";
 import { textOf } from "../../annotation/generate/widget/field";
+import { dictsIn } from "../../cos-access";
 import type { PDDoc } from "../../document/pd-doc";
 import { FieldEntry, type Listers, lineageOf, MAX_DEPTH, typeOf } from "./field-entry";
 import { Watcher } from "./watcher";
 import { WidgetPages } from "./widget-pages";
 
 const trees = new WeakMap<PDDoc, FieldTree>();
-
-export function dictsIn(array: CosArray | undefined): CosDict[] {
-  return array?.slots.map(resolveSlot).filter((item) => item instanceof CosDict) ?? [];
-}
 
 /** An empty /T is no name: writers put it on widgets. */
 export function partialNameOf(dict: CosDict): string | undefined {

@@ -1,7 +1,7 @@
 import type { CosDoc } from "../../cos/cos-doc";
 import type { CosArray } from "../../cos/objects/containers";
 import type { Slot } from "../../cos/objects/cos-object";
-import type { PDDoc } from "../document/pd-doc";
+import type { PDDoc } from "./pd-doc";
 
 const indices = new WeakMap<CosDoc, { editCount: number; values: Map<unknown, unknown> }>();
 
@@ -24,10 +24,4 @@ export function positionIn(doc: PDDoc, array: CosArray, slot: Slot): number {
   const known = indexed(doc, noPositions);
   if (!known.has(array)) known.set(array, new Map(array.slots.map((each, index) => [each, index])));
   return known.get(array)?.get(slot) ?? -1;
-}
-
-export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
 }

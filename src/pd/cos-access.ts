@@ -1,0 +1,45 @@
+// Reading and making the parts of dictionaries, as forgivingly as viewers do.
+import { CosArray, CosDict } from "../cos/objects/containers";
+import { type Direct, resolveSlot } from "../cos/objects/cos-object";
+import type { PDDoc } from "./document/pd-doc";
+
+/** The dictionaries in an array, or the one that stands in its place. */
+/** The dictionaries in a value that is one, or an array of them. */
+export function dictsIn(value: Direct | undefined): CosDict[] {
+  const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
+  return items.filter((item) => item instanceof CosDict);
+}
+
+/** The dictionary at a key, made if it is not there. */
+export function ensureDict(holder: CosDict, key: string): CosDict {
+  const dict = holder.getDict(key) ?? new CosDict();
+  holder.set(key, dict);
+  return dict;
+}
+
+/** The array at a key, which is made if need be. */
+export function ensureArray(dict: CosDict, key: string): CosArray {
+  let array = dict.getArray(key);
+  if (!array) {
+    const lone = dict.getDict(key);
+    array = new CosArray(lone?.isIndirect ? [lone] : []);
+    dict.set(key, array);
+  }
+  return array;
+}
+
+/** Lets a dictionary be named from a second place. It stays the same object, so that views of it stay true. */
+export function makeIndirect(doc: PDDoc, dict: CosDict): CosDict {
+  const { owner } = dict;
+  if (dict.isIndirect) return dict;
+  if (owner instanceof CosArray) {
+    const index = owner.indexOf(dict);
+    owner.set(index, null);
+    owner.set(index, doc.cos.add(dict));
+  } else if (owner instanceof CosDict) {
+    const key = owner.keys().find((each) => owner.slot(each) === dict) ?? "";
+    owner.delete(key);
+    owner.set(key, doc.cos.add(dict));
+  } else doc.cos.add(dict);
+  return dict;
+}

@@ -1,0 +1,12 @@
+export { PDSAttrObj } from "./attributes";
+export { checkTags } from "./check/check-tags";
+export type { TagProblem, TagProblemCode } from "./check/problem";
+export type { PageArea } from "./content";
+export type { HtmlOptions } from "./export/html";
+export type { AttributeValue, TagContent, TagNode } from "./export/tag-node";
+export { PDSClassMap, PDSRoleMap } from "./maps";
+export { type ElementOptions, type KidInput, PDSElement, type PDSKid, PDSNode } from "./nodes";
+export { PDSTreeRoot } from "./pds-tree-root";
+export { PDSMarkedContent, PDSObjectRef } from "./references";
+export { type ArtifactOptions, markAsArtifact } from "./tagging";
+export type { UserPropertiesXmlOptions, UserProperty } from "./user-properties";
