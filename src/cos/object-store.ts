@@ -8,6 +8,7 @@ import { Collections } from "./cos-obj-collection";
 import { admit, CosDict, isContainer } from "./objects/containers";
 import { CosObjBase, CosRef, type CosValue, type Direct } from "./objects/cos-object";
 import { CosString } from "./objects/cos-string";
+import { type Changes, Journal } from "./objects/journal";
 import type { CosFile } from "./read/cos-file";
 import { EntryKind } from "./read/xref-table";
 
@@ -45,6 +46,7 @@ export class ObjectStore {
   private readonly addedRefs: CosRef[] = [];
   private readonly derived = new LruCache<object, Map<object, unknown>>(DERIVED_CACHE_BYTES);
   private readonly defaultTask: Task;
+  private journal: Journal | undefined;
 
   constructor(
     readonly doc: CosDoc,
@@ -135,6 +137,7 @@ export class ObjectStore {
       if (!(slot instanceof CosRef)) {
         if (slot instanceof CosObjBase) slot.owner = holder;
         holder.value = slot;
+        this.journal?.noteLoaded(holder);
       } else if (steps < MAX_REFERENCE_CHAIN) {
         holder.forward = slot;
         holder = slot;
@@ -205,11 +208,46 @@ export class ObjectStore {
   }
 
   markChanged(ref: CosRef, isReplaced = false): void {
+    this.journal?.noteChanged(ref, this.changed.has(ref));
     this.changed.add(ref);
     this.editCount++;
     if (ref.feedsCache) this.derived.clear();
     ref.feedsCache = false;
     ref.onChange?.(isReplaced);
+  }
+
+  /** @internal Runs `work`. If it throws, every object is as it was before. Transactions can be nested. */
+  transaction<Result>(work: () => Result): Result {
+    this.requireOpen();
+    this.journal ??= new Journal([this.trailer.owner as CosRef, ...this.fileRefs.values(), ...this.addedRefs]);
+    const { journal, doc } = this;
+    const [addedCount, version] = [this.addedRefs.length, doc.version];
+    const changes = journal.begin();
+    try {
+      return work();
+    } catch (error) {
+      this.rollBack(journal, changes, addedCount);
+      if (doc.version !== version) doc.version = version;
+      throw error;
+    } finally {
+      journal.end();
+    }
+  }
+
+  private rollBack(journal: Journal, changes: Changes, addedCount: number): void {
+    const replaced = new Set(
+      [...changes].filter(([ref, { before }]) => ref.value !== before?.value).map(([ref]) => ref),
+    );
+    journal.undo(changes);
+    for (const ref of this.addedRefs.splice(addedCount)) {
+      ref.value = null;
+      this.pinned.delete(ref);
+    }
+    this.derived.clear();
+    for (const [ref, { wasChanged }] of changes) {
+      this.markChanged(ref, replaced.has(ref));
+      if (!wasChanged) this.changed.delete(ref);
+    }
   }
 
   private requireRoom(count: number): void {

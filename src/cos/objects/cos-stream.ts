@@ -118,6 +118,12 @@ export class CosStream extends CosObjBase {
     this.deferred = make;
   }
 
+  /** @internal Puts back what `data` once gave, for an undo. */
+  restoreData(data: Uint8Array | StoredData): void {
+    this.deferred = undefined;
+    this.content = data;
+  }
+
   /** This is a part of reading, so it marks nothing as changed. */
   private settle(make: DeferredData): void {
     const { encoded, entries } = make();

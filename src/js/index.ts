@@ -1,0 +1,22 @@
+export type { JSDoc } from "./doc/js-doc";
+export { loadScriptEngine, type ScriptEngine } from "./engine/script-engine";
+export type { JSEvent } from "./events/event";
+export { type FillResult, fillForm, type RejectedValue } from "./fill-form";
+export { getJSObject, runScript } from "./get-js-object";
+export type { AnnotProps } from "./objects/annot-props";
+export type { ColorArray } from "./objects/color";
+export type { JSAnnot } from "./objects/js-annot";
+export type { JSApp } from "./objects/js-app";
+export type { JSBookmark } from "./objects/js-bookmark";
+export type { JSField } from "./objects/js-field";
+export type { JSData, JSIcon, JSLink, JSOCG } from "./objects/parts";
+export type { AppHandlers, ConsoleHandlers, GlobalStore, JSOptions, SpellChecker } from "./options";
+export {
+  type CharSet,
+  type CrackedURL,
+  type IconStream,
+  type ReadStream,
+  type Span,
+  type Util,
+  util,
+} from "./util/util";
