@@ -85,22 +85,22 @@ export class Sandbox {
     const context = runtime.newContext();
     this.context = context;
     const host = context.newFunction("host", (request) => this.answer(context, request));
-    for (const source of [GUARDS, PRELUDE]) {
-      this.door?.dispose();
-      const setUp = context.unwrapResult(context.evalCode(source, "cospdf", { type: "global" }));
-      this.door = context.unwrapResult(context.callFunction(setUp, context.undefined, host));
-      setUp.dispose();
-    }
+    const install = (source: string): QuickJSHandle =>
+      context
+        .unwrapResult(context.evalCode(source, "cospdf", { type: "global" }))
+        .consume((setUp) => context.unwrapResult(context.callFunction(setUp, context.undefined, host)));
+    this.door = install(PRELUDE);
+    install(GUARDS).dispose();
     host.dispose();
     budget.check();
     return context;
   }
 
-  /** Null tells the prelude that the script has been stopped. */
-  private answer(context: QuickJSContext, request: QuickJSHandle): QuickJSHandle {
+  /** Null tells the prelude that the script has been stopped. A call with no request asks only that. */
+  private answer(context: QuickJSContext, request: QuickJSHandle | undefined): QuickJSHandle {
     const { visit } = this;
     if (!visit || this.mustStop()) return context.null;
-    if (context.typeof(request) !== "string") return context.true;
+    if (!request || context.typeof(request) !== "string") return context.true;
     const reply = visit.answer(context.getString(request));
     return this.hasRoomFor(reply) && !this.mustStop() ? context.newString(reply) : context.null;
   }
