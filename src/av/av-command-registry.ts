@@ -2,6 +2,7 @@ import { invalidArgument } from "../as/errors";
 import { AVCommand } from "./av-command";
 import { flattenCommand, rotateCommand, setInfoCommand } from "./commands/editing";
 import { renderCommand } from "./commands/render";
+import { runScriptCommand } from "./commands/run-script";
 import { decryptCommand, encryptCommand, optimizeCommand } from "./commands/saving";
 import { stampCommand } from "./commands/stamp";
 import { textCommand } from "./commands/text";
@@ -16,7 +17,8 @@ export class AVCommandRegistry implements Iterable<AVCommandHandler> {
 
   constructor() {
     const makers = [thumbnailCommand, renderCommand, textCommand, optimizeCommand, encryptCommand, decryptCommand];
-    for (const make of [...makers, rotateCommand, stampCommand, flattenCommand, setInfoCommand]) this.register(make());
+    for (const make of [...makers, rotateCommand, stampCommand, flattenCommand, setInfoCommand, runScriptCommand])
+      this.register(make());
   }
 
   register(handler: AVCommandHandler): this {

@@ -2,6 +2,8 @@
 import { invalidArgument } from "../as/errors";
 import type { TaskOptions } from "../as/task";
 import type { SaveOptions } from "../cos/write/save-options";
+import type { ScriptEngine } from "../js/engine/script-engine";
+import type { runScript } from "../js/get-js-object";
 import type { PDDoc } from "../pd/document/pd-doc";
 import type { PDEFont } from "../pd/typesetting/pde-font";
 import type { FontChoice } from "../pd/typesetting/resolve-font";
@@ -14,8 +16,8 @@ export interface AVHost {
   readFile?: (path: string) => Uint8Array;
   /** `embedFont` from "cospdf/fonts", for a font file. */
   embedFont?: (bytes: Uint8Array) => PDEFont;
-  /** From `loadScriptEngine` in "cospdf/js". */
-  engine?: unknown;
+  /** From "cospdf/js". They are handed in, so that a program without scripts never bundles that entry or QuickJS. */
+  scripting?: { engine: ScriptEngine; runScript: typeof runScript };
   /** The values of a sequence's secret parameters, by name. */
   secrets?: Readonly<Record<string, string | undefined>>;
   signal?: TaskOptions["signal"];
@@ -38,7 +40,7 @@ export interface AVInputs extends AVHost {
   onOutput?: (output: AVOutput) => void;
 }
 
-export interface AVSequenceContext<Params> extends Pick<AVHost, "engine" | "signal"> {
+export interface AVSequenceContext<Params> extends Pick<AVHost, "scripting" | "signal"> {
   readonly params: Params;
   /** The bytes of the file that a "file" parameter names. */
   readFile(path: string): Uint8Array;
@@ -74,7 +76,7 @@ export function sequenceContext<Params>(params: Params, host: AVHost): AVSequenc
     if (!host.embedFont) throw invalidArgument(`To use ${name}, give embedFont from "cospdf/fonts" with the inputs.`);
     return host.embedFont(readFile(name));
   };
-  return { params, engine: host.engine, signal: host.signal, readFile, font };
+  return { params, scripting: host.scripting, signal: host.signal, readFile, font };
 }
 
 /** @internal */

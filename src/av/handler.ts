@@ -19,7 +19,7 @@ export interface AVCommandHandler<Params = Readonly<Record<string, unknown>>> {
   readonly title: string;
   readonly description: string;
   readonly parameters: AVParameters;
-  /** Whether `context.engine` is wanted, so that a batch loads it. */
+  /** Whether `context.scripting` is wanted, so that a batch loads it. */
   readonly usesScripts?: boolean;
   /** Throws if parameters do not go together. `label` gives a parameter's name as the user wrote it. */
   check?(params: Params, label: (name: string) => string): void;

@@ -44,8 +44,9 @@ async function loadFontEmbedder(): Promise<AVHost["embedFont"]> {
   };
 }
 
-async function loadEngine(): Promise<AVHost["engine"]> {
-  return undefined;
+async function loadScripting(): Promise<AVHost["scripting"]> {
+  const { loadScriptEngine, runScript } = await import("../js/index");
+  return { engine: await loadScriptEngine(), runScript };
 }
 
 /** A promise only if a font file or the script engine is needed. */
@@ -54,7 +55,7 @@ export function commandHost(commands: readonly PlannedCommand[], baseFolder?: st
   const usesFonts = namedFiles(commands).some(({ type }) => type === "font");
   const usesScripts = commands.some(({ handler }) => handler.usesScripts);
   if (!usesFonts && !usesScripts) return { readFile };
-  return Promise.all([usesFonts ? loadFontEmbedder() : undefined, usesScripts ? loadEngine() : undefined]).then(
-    ([embedFont, engine]) => ({ readFile, embedFont, engine }),
+  return Promise.all([usesFonts ? loadFontEmbedder() : undefined, usesScripts ? loadScripting() : undefined]).then(
+    ([embedFont, scripting]) => ({ readFile, embedFont, scripting }),
   );
 }

@@ -80,6 +80,13 @@ describe.each([
     expect(run(folder, "identify", "-format", "%m %wx%h", "out.png")).toBe("PNG 181x256");
   });
 
+  test("a batch finds its worker, with no QuickJS installed", () => {
+    cpSync(join(folder, "sample.pdf"), join(folder, "in/sub/a.PDF"));
+    run(folder, "npx", "--no", "cospdf", "thumbnail", "in", "-o", "thumbs");
+    expect(run(folder, "identify", "-format", "%m %wx%h", "thumbs/sub/a.png")).toBe("PNG 181x256");
+    expect(existsSync(join(folder, "node_modules/quickjs-emscripten-core"))).toBe(false);
+  });
+
   test("the notices and the licence are shipped", () => {
     for (const file of ["NOTICES.md", "LICENSE"])
       expect(existsSync(join(folder, "node_modules/cospdf", file))).toBe(true);

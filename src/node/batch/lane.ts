@@ -69,6 +69,8 @@ export class Lane {
       else void this.stop();
     };
     pool.on("error", onLoss);
+    // The pool tells of a thread's error only after its exit, and of an exit not at all.
+    pool.threads[0].once("error", onLoss);
     pool.threads[0].once("exit", (code) => onLoss(new Error(`A command ended its thread, with status ${code}.`)));
     try {
       await this.call(pool, "prepare", this.plan, START_TIMEOUT_MS);

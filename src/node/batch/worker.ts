@@ -10,7 +10,7 @@ import { systemFonts } from "../system-fonts";
 import { draftPath, type FileJob, type FileOutcome, type WorkerPlan } from "./batch-types";
 import { failure, outOfMemory } from "./failures";
 import { loadRegistry } from "./load-modules";
-import { MemoryWatch } from "./memory";
+import { explainLimit, MemoryWatch } from "./memory";
 
 /** Each thread has its own copy of this module, and serves one plan. */
 let runJob: (job: FileJob) => FileOutcome;
@@ -34,7 +34,8 @@ export async function prepare(plan: WorkerPlan): Promise<void> {
       sequence.runFile({ ...host, doc, name: job.input, secrets, signal, onOutput });
       return { suffixes: [...drafts.keys()], warnings: doc.warnings };
     } catch (error) {
-      return { ...(signal.isExceeded ? outOfMemory(memoryMb) : failure(error)), warnings: doc?.warnings ?? [] };
+      const outcome = signal.isExceeded ? outOfMemory(memoryMb) : failure(explainLimit(error, memoryMb, limits));
+      return { ...outcome, warnings: doc?.warnings ?? [] };
     } finally {
       doc?.close();
     }
