@@ -37,7 +37,13 @@ export function limitsOf({ timeout, memory }: ScriptFlags): JSOptions {
 }
 
 export function printLines(write: (text: string) => void): (text: string) => void {
-  return (text) => write(`${text.split(/\r\n?|\n/).map(printable).join("\n")}\n`);
+  return (text) =>
+    write(
+      `${text
+        .split(/\r\n?|\n/)
+        .map(printable)
+        .join("\n")}\n`,
+    );
 }
 
 /** The first font falls back on the others. fontkit is loaded only here. */
@@ -72,7 +78,8 @@ function passwordFor(file: string, flags: InputFlags, terminal: Terminal): strin
   try {
     openFile(file).close();
   } catch (error) {
-    if (error instanceof ASError && error.code === "password-required") return terminal.askSecret(`Password for ${printable(file)}: `);
+    if (error instanceof ASError && error.code === "password-required")
+      return terminal.askSecret(`Password for ${printable(file)}: `);
   }
   return undefined;
 }
@@ -106,7 +113,12 @@ function supervise(worker: Worker, seconds: number): Promise<void> {
  * Runs a command that uses the engine. Some of QuickJS's built-in functions never look at the deadline, so the command
  * line is run again in a thread, which can be ended whatever it is doing.
  */
-export async function withHardLimit(file: string, flags: ScriptFlags, terminal: Terminal, work: () => Promise<void>): Promise<void> {
+export async function withHardLimit(
+  file: string,
+  flags: ScriptFlags,
+  terminal: Terminal,
+  work: () => Promise<void>,
+): Promise<void> {
   if (workerData === THREAD_MARK) {
     return work().catch((error) => {
       if (!(error instanceof ASError)) throw error;

@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { ASError, invalidArgument } from "../../as/errors";
-import { embedFont } from "../../fonts/embed-font";
+import type { FillResult } from "../../js/fill-form";
 import { withFile } from "../../node/file-errors";
+import { readData } from "../../pd/form/data/read-data";
 import type { PDField } from "../../pd/form/fields/field-of";
-import type { FillOptions } from "../../pd/form/fields/pd-field-base";
+import type { FieldInput, FillOptions } from "../../pd/form/fields/pd-field-base";
 import type { PDForm } from "../../pd/form/pd-form";
-import type { PDEFont } from "../../pd/typesetting/pde-font";
 import {
   fileCommand,
   type InputFlags,
@@ -17,6 +17,15 @@ import {
   withDocument,
   writeOutput,
 } from "../files";
+import {
+  addScriptOptions,
+  limitsOf,
+  loadFonts,
+  printLines,
+  type ScriptFlags,
+  timed,
+  withHardLimit,
+} from "../scripting";
 import { asTable, printable, printJson, type Terminal } from "../terminal";
 
 interface EditFlags extends InputFlags, OutputFlags {
@@ -24,7 +33,8 @@ interface EditFlags extends InputFlags, OutputFlags {
   incremental?: boolean;
 }
 
-interface FillFlags extends EditFlags {
+interface FillFlags extends EditFlags, ScriptFlags {
+  calculate?: boolean;
   data?: string;
   skipUnknown?: boolean;
   flatten?: boolean;
@@ -35,6 +45,8 @@ interface ExportFlags extends InputFlags {
   output?: string;
   format?: (typeof FORMATS)[number];
 }
+
+type RunScripts = (values: Record<string, FieldInput>) => FillResult;
 
 const FORMATS = ["json", "xfdf", "fdf"] as const;
 const SHOWN_CHOICES = 8;
@@ -89,12 +101,6 @@ function about<Result>(path: string, work: () => Result): Result {
   }
 }
 
-function fontOptions({ font: paths = [] }: EditFlags): FillOptions {
-  const open = (next: PDEFont | undefined, path: string): PDEFont =>
-    about(path, () => embedFont(read(path), { fallbacks: next ? [next] : [] }));
-  return { font: paths.reduceRight(open, undefined) };
-}
-
 /** A name may hold "=" too, so the first that ends a field's name divides. A list box can be named many times. */
 function parseAssignments(form: PDForm, assignments: readonly string[]): Map<string, string[]> {
   const values = new Map<string, string[]>();
@@ -110,6 +116,12 @@ function parseAssignments(form: PDForm, assignments: readonly string[]): Map<str
   return values;
 }
 
+function assigned(form: PDForm, assignments: readonly string[], { skipUnknown }: FillFlags): [string, FieldInput][] {
+  return [...parseAssignments(form, assignments)]
+    .filter(([name]) => !skipUnknown || form.getField(name))
+    .map(([name, values]) => [name, values.length > 1 ? values : values[0]]);
+}
+
 function fill(form: PDForm, assignments: readonly string[], flags: FillFlags, options: FillOptions): void {
   const { data, skipUnknown } = flags;
   if (data !== undefined) {
@@ -118,19 +130,45 @@ function fill(form: PDForm, assignments: readonly string[], flags: FillFlags, op
       if (unknown !== undefined && !skipUnknown) throw form.notFound(unknown);
     });
   }
-  const entries = [...parseAssignments(form, assignments)]
-    .filter(([name]) => !skipUnknown || form.getField(name))
-    .map(([name, values]) => [name, values.length > 1 ? values : values[0]]);
-  form.fill(Object.fromEntries(entries), options);
+  form.fill(Object.fromEntries(assigned(form, assignments, flags)), options);
 }
 
-function editForm(
-  file: string,
-  flags: EditFlags,
-  terminal: Terminal,
-  edit: (form: PDForm, options: FillOptions) => void,
+/** Fills as a user would. A value that a script refuses is an error, so that no half-filled form is written. */
+function fillByScripts(
+  form: PDForm,
+  assignments: readonly string[],
+  flags: FillFlags,
+  run: RunScripts,
+  options: FillOptions,
 ): void {
-  const options = fontOptions(flags);
+  const { data, skipUnknown } = flags;
+  const imported = data === undefined ? [] : about(data, () => readData(read(data), form.doc.cos.store.task()));
+  const values = new Map<string, FieldInput>();
+  for (const { name, value, richValue } of imported) {
+    const field = form.getField(name);
+    // Other programs export buttons and signatures too, with nothing in them.
+    const isIdle = (field?.type === "button" || field?.type === "signature") && (!value || value === "Off");
+    if (field?.type === "text" && richValue) {
+      field.setRichValue(richValue, options);
+      values.delete(name);
+    } else if (!isIdle && (field || !skipUnknown)) values.set(name, value ?? null);
+  }
+  const { rejected } = timed(() => run(Object.fromEntries([...values, ...assigned(form, assignments, flags)])));
+  const reasons = rejected.map(
+    ({ name, event, message }) => `"${name}": ${message ?? `Its ${event} script refused it.`}`,
+  );
+  if (reasons.length > 0) throw new ASError("cli:rejected", `The form rejected values. ${reasons.join(" ")}`);
+}
+
+type Edit = (form: PDForm, options: FillOptions) => void;
+
+/** Asynchronous only if fonts have to be loaded. */
+function editForm(file: string, flags: EditFlags, terminal: Terminal, edit: Edit): void | Promise<void> {
+  if (!flags.font) return editAndSave(file, flags, terminal, edit, {});
+  return loadFonts(flags.font).then((font) => editAndSave(file, flags, terminal, edit, { font }));
+}
+
+function editAndSave(file: string, flags: EditFlags, terminal: Terminal, edit: Edit, options: FillOptions): void {
   withDocument(file, flags, terminal, (doc) => {
     try {
       edit(doc.form, options);
@@ -142,6 +180,37 @@ function editForm(
     }
     saveDocument(doc, file, flags, { incremental: flags.incremental ?? false });
   });
+}
+
+function fillFile(file: string, flags: FillFlags, terminal: Terminal, setValues: Edit): void | Promise<void> {
+  return editForm(file, flags, terminal, (form, options) => {
+    if ((flags.removeXfa || flags.flatten) && form.fields.length > 0) form.removeXFA();
+    setValues(form, options);
+    if (flags.flatten) form.flatten(undefined, options);
+  });
+}
+
+async function calculateFile(
+  file: string,
+  assignments: readonly string[],
+  flags: FillFlags,
+  terminal: Terminal,
+): Promise<void> {
+  const { fillForm, loadScriptEngine } = await import("../../js/index");
+  const engine = flags.scripts ? await loadScriptEngine() : undefined;
+  const print = flags.quiet ? (): void => {} : printLines((text) => terminal.error(text));
+  // A rejection's message is in the error.
+  const alerts = new Set<string>();
+  const handlers = {
+    console: { println: print },
+    app: { alert: ({ cMsg }: { cMsg: string }): unknown => alerts.add(cMsg) },
+  };
+  await fillFile(file, flags, terminal, (form, options) => {
+    const run: RunScripts = (values) =>
+      fillForm(form.doc, values, { ...limitsOf(flags), ...handlers, ...options, engine });
+    fillByScripts(form, assignments, flags, run, options);
+  });
+  for (const alert of alerts) print(`alert: ${alert}`);
 }
 
 function editCommand(parent: Command, name: string, description: string): Command {
@@ -174,25 +243,27 @@ export function addFormCommand(program: Command, terminal: Terminal): void {
           terminal.error("cospdf: warning: The form has an XFA version, which is not listed.\n");
       });
     });
-  editCommand(command, "fill", "set the values of fields")
+  addScriptOptions(editCommand(command, "fill", "set the values of fields"))
+    .option("--calculate", "check, calculate and format values with the form's standard scripts")
     .argument("[values...]", "each as NAME=VALUE")
     .option("--data <file>", "a JSON, XFDF or FDF file of values, or - for the standard input")
     .option("--skip-unknown", "go on where a name is not a field")
     .option("--flatten", "flatten the form afterwards")
     .option("--remove-xfa", "remove the XFA version of the form, so that all viewers show the values")
     .action((file: string, assignments: string[], flags: FillFlags) => {
+      const calculate = (): Promise<void> => calculateFile(file, assignments, flags, terminal);
+      if (flags.scripts) return withHardLimit(file, flags, terminal, calculate);
+      if (flags.calculate) return calculate();
       if (assignments.length === 0 && flags.data === undefined)
         throw invalidArgument("Give values as NAME=VALUE, or a file of them with --data.");
-      editForm(file, flags, terminal, (form, options) => {
-        if ((flags.removeXfa || flags.flatten) && form.fields.length > 0) form.removeXFA();
-        fill(form, assignments, flags, options);
-        if (flags.flatten) form.flatten(undefined, options);
-      });
+      return fillFile(file, flags, terminal, (form, options) => fill(form, assignments, flags, options));
     });
   editCommand(command, "flatten", "draw fields into their pages, and remove them")
     .argument("[names...]", "fields or groups of fields (default: all)")
     .action((file: string, names: string[], flags: EditFlags) => {
-      editForm(file, flags, terminal, (form, options) => form.flatten(names.length > 0 ? names : undefined, options));
+      return editForm(file, flags, terminal, (form, options) =>
+        form.flatten(names.length > 0 ? names : undefined, options),
+      );
     });
   fileCommand(command, "export", "print or write the values")
     .addOption(

@@ -236,6 +236,7 @@ export function readProperty(annot: PDAnnot, name: string): unknown {
   const key = keyFor(name, annot.subtype);
   if (!key) return undefined;
   const value = Reflect.get(annot, key);
+  if (key === "quads" && value.length === 0) return undefined;
   if (value !== undefined) return RULES[name].read(value as never);
   if (name.endsWith("Color")) return ["T"];
   return ["name", "author", "subject", "contents"].includes(name) ? "" : name === "popupOpen" ? false : undefined;
@@ -252,7 +253,9 @@ export function changesFor(
     const key = keyFor(name, subtype);
     const value = props[name];
     if (!key || value === undefined || value === null) continue;
-    changes[key] = rule.write(value, name, (changes[key] ?? (annot && Reflect.get(annot, key))) as never);
+    const present = changes[key] ?? (annot && Reflect.get(annot, key));
+    // An annotation with no pop-up reads as one whose pop-up is closed.
+    if (name !== "popupOpen" || value || present) changes[key] = rule.write(value, name, present as never);
   }
   // These say where the annotation is, and its rectangle follows from them.
   if (["point", "quads", "points", "vertices", "strokes"].some((key) => key in changes)) delete changes.rect;
