@@ -30,6 +30,7 @@ const MODULES: readonly (readonly [names: string, load: () => Promise<AddCommand
 
 /** Loads only the module of the command that is named. The help, and the hint for a misspelt name, need them all. */
 export function loadCommands(name?: string): Promise<AddCommands[]> {
+  if (name === "--version" || name === "-V") return Promise.resolve([]);
   const wanted = MODULES.filter(([names]) => name !== undefined && names.split(" ").includes(name));
   return Promise.all((wanted.length > 0 ? wanted : MODULES).map(([, load]) => load()));
 }

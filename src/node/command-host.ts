@@ -45,7 +45,9 @@ async function loadFontEmbedder(): Promise<AVHost["embedFont"]> {
 }
 
 async function loadScripting(): Promise<AVHost["scripting"]> {
-  const { loadScriptEngine, runScript } = await import("../js/index");
+  // By its built name. A bundler would follow a plain import, and fail where the optional QuickJS is not installed.
+  const entry = new URL("./js.js", import.meta.url).href;
+  const { loadScriptEngine, runScript }: typeof import("../js/index") = await import(entry);
   return { engine: await loadScriptEngine(), runScript };
 }
 

@@ -172,4 +172,11 @@ describe("what is loaded", () => {
       [true, null],
     ]);
   });
+
+  it("cospdf/node can be bundled where QuickJS is not installed", async () => {
+    const entryPoints = [join(built.folder, "dist/node.js")];
+    const options = { entryPoints, bundle: true, write: false, metafile: true, logLevel: "error" };
+    const { metafile } = await build({ ...options, format: "esm", platform: "node" });
+    expect(Object.keys(metafile.inputs).join()).not.toContain("quickjs");
+  });
 });

@@ -26,7 +26,7 @@ export function runScriptCommand(): AVCommandHandler {
     parameters: {
       script: { type: "file", description: "a file with the script" },
       source: { type: "string", description: "the script itself" },
-      documentScripts: { type: "boolean", default: true, description: "run the document's own scripts too" },
+      documentScripts: { type: "boolean", default: false, description: "run the document's own scripts too" },
       font: { type: "font", description: "a font for text that a field's own font lacks" },
       timeoutMs: { type: "integer", min: 1, description: "for the script (default: 10000)" },
       save: { type: "boolean", default: true, description: "save the document afterwards" },
