@@ -1,7 +1,6 @@
 import { ASError, invalidArgument } from "../../as/errors";
-import type { BatchOptions } from "../../node/batch/batch-types";
+import type { BatchOptions, SequenceSource } from "../../node/batch/batch-types";
 import { findBatchInputs } from "../../node/batch/input-tree";
-import type { SequenceSource } from "../../node/batch/plan";
 import { runBatch } from "../../node/batch/run-batch";
 import { givenPassword } from "../files";
 import type { Settings } from "../handlers/settings";

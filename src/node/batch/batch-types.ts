@@ -1,6 +1,9 @@
 import type { Limits } from "../../as/limits";
 import type { ASWarning } from "../../as/warnings";
-import type { AVSequenceDefinition } from "../../av/av-sequence";
+import type { AVSequence, AVSequenceDefinition } from "../../av/av-sequence";
+
+/** A sequence, or a sequence file's content, text or bytes. */
+export type SequenceSource = AVSequence | AVSequenceDefinition | string | Uint8Array;
 
 export interface BatchOptions {
   /** Gets the outputs, in a copy of the inputs' folder tree. It is made if it is not there. */
@@ -47,34 +50,4 @@ export interface BatchResult {
   /** The code is an ASError's, or else "batch:crashed" or "batch:conflict". */
   readonly error?: { readonly code: string; readonly message: string };
   readonly durationMs: number;
-}
-
-/** @internal What a thread is told once. */
-export interface WorkerPlan {
-  readonly definition: AVSequenceDefinition;
-  readonly modules: readonly string[];
-  readonly baseFolder: string;
-  readonly secrets: Readonly<Record<string, string | undefined>>;
-  readonly password: string | undefined;
-  readonly systemFonts: boolean;
-  readonly memoryMb: number;
-  readonly limits: Partial<Limits>;
-}
-
-/** @internal */
-export interface FileJob {
-  readonly input: string;
-  /** The path of the first output until it is complete, without its number. */
-  readonly draft: string;
-}
-
-/** @internal Output N is at `draftPath(job, N)`. */
-export interface FileOutcome extends Pick<BatchResult, "warnings" | "error"> {
-  readonly suffixes: readonly string[];
-  readonly isOutOfMemory?: boolean;
-}
-
-/** @internal */
-export function draftPath({ draft }: FileJob, index: number): string {
-  return `${draft}.${index}`;
 }

@@ -1,5 +1,5 @@
 import { ASError, messageOf } from "../../as/errors";
-import type { FileOutcome } from "./batch-types";
+import type { FileOutcome } from "./messages";
 
 /** A user's module may throw the ASError of another copy of the library. */
 export function failure(error: unknown): FileOutcome {

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Tinypool } from "tinypool";
 import { ASError, messageOf } from "../../as/errors";
-import type { FileJob, FileOutcome, WorkerPlan } from "./batch-types";
 import { failure, outOfMemory } from "./failures";
+import type { FileJob, FileOutcome, WorkerPlan } from "./messages";
 
 const START_TIMEOUT_MS = 120_000;
 /** A thread that waits for a dead disk cannot be ended. */

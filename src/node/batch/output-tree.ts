@@ -15,9 +15,9 @@ import { basename, dirname, join, resolve } from "node:path";
 import { ASError } from "../../as/errors";
 import { systemCode, withFile } from "../file-errors";
 import { writeAtomically } from "../save-file";
-import { draftPath, type FileJob } from "./batch-types";
 import type { InputTree } from "./input-tree";
 import { Ledger } from "./ledger";
+import { draftPath, type FileJob } from "./messages";
 import { isSameFile, realPathIfThere, statIfThere } from "./paths";
 
 /** What an input gave last time. */

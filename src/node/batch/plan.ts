@@ -6,17 +6,16 @@ import { resolve } from "node:path";
 import { version } from "../../../package.json";
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, integerIn, oneOf } from "../../as/options";
-import { AVSequence, type AVSequenceDefinition } from "../../av/av-sequence";
+import { AVSequence } from "../../av/av-sequence";
 import type { AVHost } from "../../av/context";
 import { checkKeys } from "../../av/known-names";
 import { variableOf } from "../../av/parameters";
 import { commandHost, namedFiles } from "../command-host";
 import { checkPath, withFile } from "../file-errors";
-import type { BatchOptions, WorkerPlan } from "./batch-types";
+import type { BatchOptions, SequenceSource } from "./batch-types";
 import { loadRegistry } from "./load-modules";
 import { limitsFor } from "./memory";
-
-export type SequenceSource = AVSequence | AVSequenceDefinition | string | Uint8Array;
+import type { WorkerPlan } from "./messages";
 
 export interface BatchPlan {
   readonly sequence: AVSequence;

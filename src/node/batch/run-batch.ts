@@ -1,11 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { ASError } from "../../as/errors";
-import type { BatchOptions, BatchResult, FileOutcome } from "./batch-types";
+import type { BatchOptions, BatchResult, SequenceSource } from "./batch-types";
 import { failure } from "./failures";
 import { type FoundInput, InputTree } from "./input-tree";
 import { Lane } from "./lane";
+import type { FileOutcome } from "./messages";
 import { OutputTree } from "./output-tree";
-import { type BatchPlan, planBatch, type SequenceSource } from "./plan";
+import { type BatchPlan, planBatch } from "./plan";
 
 /** While files are only skipped, timers and signals get a turn after this many. */
 const SKIPS_PER_TURN = 256;

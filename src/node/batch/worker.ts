@@ -7,10 +7,10 @@ import { commandHost } from "../command-host";
 import { withFile } from "../file-errors";
 import { openFile } from "../open-file";
 import { systemFonts } from "../system-fonts";
-import { draftPath, type FileJob, type FileOutcome, type WorkerPlan } from "./batch-types";
 import { failure, outOfMemory } from "./failures";
 import { loadRegistry } from "./load-modules";
 import { explainLimit, MemoryWatch } from "./memory";
+import { draftPath, type FileJob, type FileOutcome, type WorkerPlan } from "./messages";
 
 /** Each thread has its own copy of this module, and serves one plan. */
 let runJob: (job: FileJob) => FileOutcome;
