@@ -70,6 +70,8 @@ export function admit(value: CosValue, parent: CosObjBase | CosRef): Slot {
   const slot = convert(value, 0);
   if (typeof slot !== "object" || slot === null) return slot;
   const store: ObjectStore | undefined = parent instanceof CosRef ? parent.store : parent.enclosingRef?.store;
+  const isSimple = slot instanceof CosRef ? slot.store === (store ?? slot.store) : !isContainer(slot);
+  if (isSimple) return slot;
   const parents = new Map<CosObjBase, CosObjBase | CosRef>();
   const pending: [Slot, CosObjBase | CosRef][] = [[slot, parent]];
   for (const [item, holder] of pending) {

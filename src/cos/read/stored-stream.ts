@@ -1,4 +1,6 @@
+import type { Cipher } from "../crypt/security-handler";
 import { CosDict } from "../objects/containers";
+import { resolveSlot, type Slot } from "../objects/cos-object";
 import type { StoredData } from "../objects/cos-stream";
 import type { CosFile } from "./cos-file";
 import { isStreamLength, searchStreamLength } from "./indirect-object";
@@ -7,7 +9,8 @@ import { isStreamLength, searchStreamLength } from "./indirect-object";
 export class StoredStream implements StoredData {
   private knownLength: number | undefined;
   /** The entries that locate and decrypt the data, safe from later edits to the stream's dictionary. */
-  private readonly original: CosDict;
+  private readonly original: CosDict | undefined;
+  private readonly declaredLength: Slot | undefined;
 
   constructor(
     private readonly file: CosFile,
@@ -16,12 +19,12 @@ export class StoredStream implements StoredData {
     private readonly number: number,
     private readonly generation: number,
   ) {
-    const slots = file.security ? new Map(dict.slots) : new Map().set("Length", dict.slot("Length"));
-    this.original = CosDict.over(slots);
+    this.original = file.security && CosDict.over(new Map(dict.slots));
+    this.declaredLength = dict.slot("Length");
   }
 
   get isEncrypted(): boolean {
-    return (this.file.security?.cipherOfStream(this.original) ?? "None") !== "None";
+    return this.cipher !== "None";
   }
 
   length(): number {
@@ -35,15 +38,20 @@ export class StoredStream implements StoredData {
   }
 
   read(): Uint8Array {
-    const { security, store } = this.file;
+    const { store } = this.file;
     store.task().enforce("maxStreamBytes", this.length(), "A stream");
     const stored = this.readStored(0, this.length());
-    return this.file.decrypt(security?.cipherOfStream(this.original) ?? "None", stored, this.number, this.generation);
+    return this.file.decrypt(this.cipher, stored, this.number, this.generation);
+  }
+
+  private get cipher(): Cipher {
+    return (this.original && this.file.security?.cipherOfStream(this.original)) ?? "None";
   }
 
   private measure(): number {
     const { reader, store } = this.file;
-    const declared = this.original.getNumber("Length");
+    const stated = resolveSlot(this.declaredLength);
+    const declared = typeof stated === "number" ? stated : undefined;
     const limit = this.file.limitAfter(this.offset);
     const isRight = isStreamLength(reader, this.offset, declared) && this.offset + declared <= limit;
     const length = isRight ? declared : searchStreamLength(reader, this.offset, limit);

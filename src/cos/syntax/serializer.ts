@@ -11,7 +11,10 @@ import { CHAR_CLASSES, CharClass } from "./lexer";
 
 const SPACE = 32;
 const HASH = 35;
+const MINUS = 45;
+const POINT = 46;
 const SLASH = 47;
+const ZERO = 48;
 const BACKSLASH = 92;
 
 /** PDF has no exponents, so very large and very small numbers are written out (ISO 32000-2, 7.3.3). */
@@ -22,6 +25,35 @@ export function formatNumber(value: number): string {
   if (magnitude >= 1e-6 || value === 0) return String(value);
   const [digits, exponent] = magnitude.toExponential().replace(".", "").split("e");
   return `${value < 0 ? "-" : ""}0.${"0".repeat(-Number(exponent) - 1)}${digits}`;
+}
+
+/** Appends the digits of a whole number below 2 ** 31, at least `width` of them. */
+export function writeDigits(out: ByteBuffer, value: number, width = 1): void {
+  let count = 1;
+  for (let rest = value; rest >= 10; rest = (rest / 10) | 0) count++;
+  if (count < width) count = width;
+  const bytes = out.reserve(count);
+  const start = out.length;
+  for (let i = start + count - 1, rest = value; i >= start; i--, rest = (rest / 10) | 0) bytes[i] = ZERO + (rest % 10);
+  out.length = start + count;
+}
+
+/** As `formatNumber` spells it. Most numbers are whole or have few decimals, and need no string. */
+export function writeNumber(out: ByteBuffer, value: number): void {
+  const magnitude = Math.abs(value);
+  const whole = magnitude | 0;
+  let fraction = whole === magnitude ? 0 : Math.round((magnitude - whole) * 1e6);
+  if (whole !== magnitude && (magnitude > 1e6 || fraction === 0 || (whole * 1e6 + fraction) / 1e6 !== magnitude)) {
+    out.latin1(formatNumber(value));
+    return;
+  }
+  if (value < 0) out.byte(MINUS);
+  writeDigits(out, whole);
+  if (fraction === 0) return;
+  let decimals = 6;
+  for (; fraction % 10 === 0; fraction /= 10) decimals--;
+  out.byte(POINT);
+  writeDigits(out, fraction, decimals);
 }
 
 function isPlainInName(byte: number): boolean {
@@ -43,18 +75,37 @@ export function writeName(out: ByteBuffer, name: string): void {
 }
 
 export function writeString(out: ByteBuffer, bytes: Uint8Array, hex: boolean): void {
-  out.latin1(hex ? "<" : "(");
+  if (hex) {
+    out.latin1("<");
+    for (let i = 0; i < bytes.length; i++) appendHex(out, bytes[i]);
+    out.latin1(">");
+    return;
+  }
+  const written = out.reserve(2 * bytes.length + 2);
+  let position = out.length;
+  written[position++] = 40;
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i];
-    if (hex) appendHex(out, byte);
-    else if (byte === 13) out.latin1("\\r");
-    else if (byte === 10) out.latin1("\\n");
-    else {
-      if (byte === 40 || byte === 41 || byte === BACKSLASH) out.byte(BACKSLASH);
-      out.byte(byte);
-    }
+    if (byte === 13 || byte === 10 || byte === 40 || byte === 41 || byte === BACKSLASH) written[position++] = BACKSLASH;
+    // A line's end is written as the letter r or n.
+    written[position++] = byte === 13 ? 114 : byte === 10 ? 110 : byte;
   }
-  out.latin1(hex ? ">" : ")");
+  written[position++] = 41;
+  out.length = position;
+}
+
+/** Parts regular characters from what came before, if that needs it. An empty name ends in its slash. */
+function separated(out: ByteBuffer): ByteBuffer {
+  const last = out.length > 0 ? out.bytes[out.length - 1] : SPACE;
+  if (CHAR_CLASSES[last] < CharClass.Space || last === SLASH) out.byte(SPACE);
+  return out;
+}
+
+/** The numbers that objects have in the saved file. */
+export interface Numbering {
+  /** Undefined for an object that is not in the file. */
+  numberOf(ref: CosRef): number | undefined;
+  generationOf(ref: CosRef): number;
 }
 
 /** Writes objects in PDF syntax, with no more spaces than it needs. */
@@ -66,28 +117,37 @@ export class Serializer {
   /** Told of the value of each signature that is written. */
   onSignature: ((value: Uint8Array) => void) | undefined = undefined;
 
-  /** @param spell Gives `N G R`, or undefined for an object that is not in the file. */
+  /** @param numbering Without it, references are written as null. */
   constructor(
     private readonly limits: Readonly<Limits>,
-    private readonly spell: (ref: CosRef) => string | undefined,
+    private readonly numbering?: Numbering,
   ) {}
 
   write(out: ByteBuffer, slot: Slot, depth = 0): void {
     if (typeof slot === "string") writeName(out, slot);
-    else if (typeof slot === "number") this.word(out, formatNumber(slot));
-    else if (slot instanceof CosRef) this.word(out, this.spell(slot) ?? "null");
+    else if (typeof slot === "number") writeNumber(separated(out), slot);
+    else if (slot instanceof CosRef) this.writeReference(out, slot, this.numbering?.numberOf(slot));
     else if (slot instanceof CosDict) this.writeDict(out, slot, depth + 1);
     else if (slot instanceof CosArray) this.writeArray(out, slot, depth + 1);
     else if (slot instanceof CosString) this.writeString(out, slot);
-    else if (slot === null || typeof slot === "boolean") this.word(out, String(slot));
+    else if (slot === null || typeof slot === "boolean") separated(out).latin1(String(slot));
     else throw invalidArgument("A stream cannot be a direct object.");
   }
 
-  /** Regular characters, parted from what came before if that needs it. An empty name ends in its slash. */
-  private word(out: ByteBuffer, word: string): void {
-    const last = out.length > 0 ? out.bytes[out.length - 1] : SPACE;
-    if (CHAR_CLASSES[last] < CharClass.Space || last === SLASH) out.byte(SPACE);
-    out.latin1(word);
+  /** A stream's dictionary, with the length that its data has in the saved file. */
+  writeStreamDict(out: ByteBuffer, dict: CosDict, length: number): void {
+    this.writeDict(out, dict, 1, length);
+  }
+
+  private writeReference(out: ByteBuffer, ref: CosRef, number: number | undefined): void {
+    if (number === undefined) {
+      separated(out).latin1("null");
+      return;
+    }
+    writeNumber(separated(out), number);
+    out.byte(SPACE);
+    writeDigits(out, this.numbering?.generationOf(ref) ?? 0);
+    out.latin1(" R");
   }
 
   private writeString(out: ByteBuffer, string: CosString): void {
@@ -107,22 +167,28 @@ export class Serializer {
   private writeArray(out: ByteBuffer, array: CosArray, depth: number): void {
     this.checkDepth(depth);
     out.latin1("[");
-    for (const slot of array.slots) this.write(out, slot, depth);
+    const { slots } = array;
+    for (let i = 0; i < slots.length; i++) this.write(out, slots[i], depth);
     out.latin1("]");
   }
 
-  private writeDict(out: ByteBuffer, dict: CosDict, depth: number): void {
+  private writeDict(out: ByteBuffer, dict: CosDict, depth: number, length?: number): void {
     this.checkDepth(depth);
     out.latin1("<<");
-    for (const [key, slot] of dict.slots) {
-      const reference = slot instanceof CosRef ? this.spell(slot) : undefined;
-      if (slot === null || (slot instanceof CosRef && reference === undefined)) continue;
+    // Unlike a for-of loop, forEach makes no pair for each entry.
+    dict.slots.forEach((slot, key) => {
+      const number = slot instanceof CosRef ? this.numbering?.numberOf(slot) : 0;
+      if (slot === null || number === undefined || (length !== undefined && key === "Length")) return;
       writeName(out, key);
-      if (reference !== undefined) this.word(out, reference);
+      if (slot instanceof CosRef) this.writeReference(out, slot, number);
       else if (slot instanceof CosString && isExemptString(dict, key)) {
         this.onSignature?.(slot.bytes);
         writeString(out, slot.bytes, true);
       } else this.write(out, slot, depth);
+    });
+    if (length !== undefined) {
+      out.latin1("/Length ");
+      writeNumber(out, length);
     }
     out.latin1(">>");
   }

@@ -25,7 +25,10 @@ class Likeness {
     private readonly plan: SavePlan,
     private readonly sharedLengths: Set<number>,
   ) {
-    this.serializer = new Serializer(plan.task.limits, (ref) => `${this.classOf(ref)} 0 R`);
+    this.serializer = new Serializer(plan.task.limits, {
+      numberOf: (ref): number => this.classOf(ref),
+      generationOf: (): number => 0,
+    });
   }
 
   classOf(ref: CosRef): number {

@@ -6,19 +6,12 @@ import { filterChain, putFilterChain } from "../filters";
 import { CosDict } from "../objects/containers";
 import type { CosRef, Direct, Slot } from "../objects/cos-object";
 import { CosStream, type StoredData } from "../objects/cos-stream";
-import { Serializer } from "../syntax/serializer";
+import { type Numbering, Serializer, writeDigits, writeNumber } from "../syntax/serializer";
 import type { Output } from "./output";
 import type { SavePlan } from "./save-plan";
 
 const SIGNATURES_VOID =
   "The document is signed. Its signatures are not valid in the saved file, which was written anew.";
-
-/** The numbers that objects have in the saved file. */
-export interface Numbering {
-  /** Undefined for an object that is not in the file. */
-  numberOf(ref: CosRef): number | undefined;
-  generationOf(ref: CosRef): number;
-}
 
 /** Writes indirect objects: their syntax, their stream data and their encryption. */
 export class ObjectWriter {
@@ -28,10 +21,7 @@ export class ObjectWriter {
     private readonly plan: SavePlan,
     numbering: Numbering,
   ) {
-    this.serializer = new Serializer(plan.task.limits, (ref) => {
-      const number = numbering.numberOf(ref);
-      return number === undefined ? undefined : `${number} ${numbering.generationOf(ref)} R`;
-    });
+    this.serializer = new Serializer(plan.task.limits, numbering);
     this.serializer.ascii = plan.options.ascii ?? false;
     this.serializer.onSignature = (value): void => {
       // Zeros are room for a signature that has yet to be made.
@@ -54,7 +44,10 @@ export class ObjectWriter {
       security && security.stringCipher !== "None"
         ? (bytes): Uint8Array => security.encrypt(security.stringCipher, bytes, number, generation, plan.random)
         : undefined;
-    out.buffer.latin1(`${number} ${generation} obj\n`);
+    writeNumber(out.buffer, number);
+    out.buffer.latin1(" ");
+    writeDigits(out.buffer, generation);
+    out.buffer.latin1(" obj\n");
     if (value instanceof CosStream) this.writeStream(out, value, number, generation);
     else serializer.write(out.buffer, value);
     out.text("\nendobj\n");
@@ -82,15 +75,21 @@ export class ObjectWriter {
 
   private writeStream(out: Output, stream: CosStream, number: number, generation: number): void {
     const { security, keepsSecurity, random } = this.plan;
-    const dict = CosDict.over(keepsSecurity ? new Map(stream.dict.slots) : slotsWithoutCrypt(stream.dict));
+    const { optimize, ascii } = this.plan.options;
+    const slots = keepsSecurity ? stream.dict.slots : slotsWithoutCrypt(stream.dict);
+    const dict =
+      optimize || ascii
+        ? CosDict.over(new Map(slots))
+        : slots === stream.dict.slots
+          ? stream.dict
+          : CosDict.over(slots);
     let data = this.recode(stream, dict);
     const cipher = security?.cipherOfStream(dict) ?? "None";
     if (!(data instanceof Uint8Array) && (cipher !== "None" || data.isEncrypted)) data = data.read();
     if (security && data instanceof Uint8Array) data = security.encrypt(cipher, data, number, generation, random);
 
     const length = data instanceof Uint8Array ? data.length : data.length();
-    dict.slots.set("Length", length);
-    this.serializer.write(out.buffer, dict);
+    this.serializer.writeStreamDict(out.buffer, dict, length);
     out.buffer.latin1("\nstream\n");
     if (data instanceof Uint8Array) out.bytes(data);
     else out.copy(length, data.readStored.bind(data));

@@ -13,7 +13,7 @@ export function forEachReference(plan: SavePlan, value: Slot, visit: (ref: CosRe
     if (value.resolve() !== null) visit(plan.target(value));
     return;
   }
-  plan.task.enforce("maxNesting", depth, "The nesting of objects");
+  if (depth > plan.task.limits.maxNesting) plan.task.enforce("maxNesting", depth, "The nesting of objects");
   if (value instanceof CosArray) {
     const { slots, weakKeys } = value;
     for (let i = 0; i < slots.length; i++) {
@@ -23,10 +23,10 @@ export function forEachReference(plan: SavePlan, value: Slot, visit: (ref: CosRe
   }
   const dict = value instanceof CosStream ? value.dict : value;
   if (!(dict instanceof CosDict)) return;
-  for (const [key, slot] of dict.slots) {
+  dict.slots.forEach((slot, key) => {
     const isSkipped = typeof slot !== "object" || dict.weakKeys?.has(key) || (dict !== value && key === "Length");
     if (!isSkipped) forEachReference(plan, slot, visit, depth + 1);
-  }
+  });
 }
 
 /** The objects that a full save keeps: those that the trailer leads to, and the pinned ones. Nearest first. */

@@ -11,7 +11,10 @@ import { PDF_HEADER } from "../read/cos-file";
 import type { SaveOptions } from "./save-options";
 
 /** Keys that describe one cross-reference section, or that each save sets anew. */
-const SECTION_KEYS = "Size Prev XRefStm Type W Index Length Filter DecodeParms DP DL F FFilter FDecodeParms ID Encrypt";
+const SECTION_KEYS =
+  /* @__PURE__ */ "Size Prev XRefStm Type W Index Length Filter DecodeParms DP DL F FFilter FDecodeParms ID Encrypt".split(
+    " ",
+  );
 
 const secureRandom: RandomBytes = (length) => crypto.getRandomValues(new Uint8Array(length));
 
@@ -54,7 +57,7 @@ export class SavePlan {
       throw invalidArgument("An encrypted file cannot be ASCII. Pass encryption: false.");
 
     const slots = new Map(store.trailer.slots);
-    for (const key of SECTION_KEYS.split(" ")) slots.delete(key);
+    for (const key of SECTION_KEYS) slots.delete(key);
     this.trailer = CosDict.over(slots);
     this.trailer.weakKeys = store.trailer.weakKeys;
     // Some files hold these directly, which the standard forbids.

@@ -1,6 +1,7 @@
 import { box, CosDict } from "../objects/containers";
 import type { CosRef, Slot } from "../objects/cos-object";
-import { type Numbering, ObjectWriter } from "./object-writer";
+import type { Numbering } from "../syntax/serializer";
+import { ObjectWriter } from "./object-writer";
 import type { Output } from "./output";
 import { choosePacks, type Pack } from "./packing";
 import type { SavePlan } from "./save-plan";

@@ -3,6 +3,7 @@ import { applyPrediction } from "../../codec/predictor";
 import { CosArray, CosDict } from "../objects/containers";
 import type { Slot } from "../objects/cos-object";
 import { CosStream } from "../objects/cos-stream";
+import { writeDigits } from "../syntax/serializer";
 import type { Output } from "./output";
 
 /** The types of ISO 32000-2, table 18. */
@@ -40,8 +41,9 @@ export function withFreeList(entries: readonly XrefEntry[]): XrefEntry[] {
 /** The first number and the count of each run of consecutive numbers. */
 function runsOf(entries: readonly XrefEntry[]): [first: number, count: number][] {
   const runs: [number, number][] = [];
-  for (const [i, { number }] of entries.entries()) {
-    if (entries[i - 1]?.number === number - 1) runs[runs.length - 1][1]++;
+  for (let i = 0; i < entries.length; i++) {
+    const { number } = entries[i];
+    if (i > 0 && entries[i - 1].number === number - 1) runs[runs.length - 1][1]++;
     else runs.push([number, 1]);
   }
   return runs;
@@ -55,8 +57,11 @@ export function writeXrefTable(out: Output, entries: readonly XrefEntry[]): void
     out.text(`${first} ${count}\n`);
     for (const end = index + count; index < end; index++) {
       const { type, place, detail } = entries[index];
-      const generation = detail === 0 ? "00000" : String(detail).padStart(5, "0");
-      out.text(`${String(place).padStart(10, "0")} ${generation} ${type === XrefType.Plain ? "n" : "f"} \n`);
+      writeDigits(out.buffer, Math.floor(place / 1e5), 5);
+      writeDigits(out.buffer, place % 1e5, 5);
+      out.buffer.latin1(" ");
+      writeDigits(out.buffer, detail, 5);
+      out.text(type === XrefType.Plain ? " n \n" : " f \n");
     }
   }
 }

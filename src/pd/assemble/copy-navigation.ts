@@ -5,12 +5,12 @@ import { CosArray, CosDict } from "../../cos/objects/containers";
 import { resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
 import { dictsIn, ensureArray } from "../cos-access";
-import { ensureNameTree } from "../document/catalog";
+import { ensureNameTree, nameTree } from "../document/catalog";
 import { indexed } from "../document/indexed";
 import type { PDDoc } from "../document/pd-doc";
-import { findDestination } from "../navigation/name-trees";
+import { findDestination, oldDestinations } from "../navigation/name-trees";
 import { Outline } from "../navigation/outline";
-import type { PDDestination } from "../navigation/pd-destination";
+import { PDDestination } from "../navigation/pd-destination";
 import { destinationOf } from "../navigation/target";
 import { freeName } from "./names";
 import type { Transfer } from "./transfer";
@@ -25,7 +25,14 @@ export function pageLedTo(doc: PDDoc, holder: CosDict): CosDict | undefined {
 
 function destinationsByPage(doc: PDDoc): Map<CosDict | undefined, [string, PDDestination][]> {
   const byPage = new Map<CosDict | undefined, [string, PDDestination][]>();
-  for (const entry of doc.destinations) addTo(byPage, entry[1].page?.cos, entry);
+  const seen = new Set<string>();
+  const fromTree = Array.from(nameTree(doc, "Dests") ?? [], ([key, value]) => [key.text, value] as const);
+  for (const [name, value] of [...fromTree, ...(oldDestinations(doc) ?? [])]) {
+    // The value itself, since looking each name up would cost more than all the rest.
+    const holder = value.type === "dict" ? value : CosDict.over(new Map([["D", value.toSlot()]]));
+    const destination = seen.size < seen.add(name).size ? PDDestination.at(doc, holder, "D") : undefined;
+    if (destination) addTo(byPage, destination.page?.cos, [name, destination]);
+  }
   return byPage;
 }
 
@@ -36,7 +43,8 @@ export function planDestinations(transfer: Transfer): () => void {
   const names = new Map<string, CosString>();
   const chosen = new Set<string>();
   const destinations = transfer.pages.flatMap((page) => byPage.get(page) ?? []);
-  const isTaken = (name: string): boolean => findDestination(target, new CosString(name)) !== undefined;
+  const hasAny = nameTree(target, "Dests") !== undefined || oldDestinations(target) !== undefined;
+  const isTaken = (name: string): boolean => hasAny && findDestination(target, new CosString(name)) !== undefined;
   for (const [name] of destinations) chosen.add(name);
   for (const [name] of destinations) {
     const free = isTaken(name) ? freeName(name, (each) => chosen.has(each) || isTaken(each)) : name;
@@ -66,24 +74,21 @@ export function planDestinations(transfer: Transfer): () => void {
   };
 }
 
-interface OutlineIndex {
-  readonly outline: Outline | undefined;
-  readonly order: Map<CosDict, number>;
-  /** A bookmark that leads to no page goes with the one before it. A heading goes with its children. */
-  readonly byPage: Map<CosDict, CosDict[]>;
+function indexOutline(doc: PDDoc): { outline: Outline | undefined; order: Map<CosDict, number> } {
+  const outline = Outline.of(doc);
+  return { outline, order: new Map(outline?.descendantsOf(outline.root).map((item, index) => [item, index])) };
 }
 
-function indexOutline(doc: PDDoc): OutlineIndex {
-  const outline = Outline.of(doc);
-  const items = outline?.descendantsOf(outline.root) ?? [];
+/** A bookmark that leads to no page goes with the one before it. A heading goes with its children. */
+function bookmarksByPage(doc: PDDoc): Map<CosDict, CosDict[]> {
   const byPage = new Map<CosDict, CosDict[]>();
   let page = doc.numPages > 0 ? doc.getPage(0).cos : undefined;
-  for (const item of items) {
+  for (const item of indexed(doc, indexOutline).order.keys()) {
     const own = pageLedTo(doc, item);
     page = own ?? page;
     if (page && (own || !item.has("First"))) addTo(byPage, page, item);
   }
-  return { outline, byPage, order: new Map(items.map((item, index) => [item, index])) };
+  return byPage;
 }
 
 /** The place among the top-level bookmarks for those of pages that lie before the page at `nextPage`. */
@@ -107,8 +112,12 @@ function bookmarkPlace(doc: PDDoc, outline: Outline, nextPage: number): number |
  */
 export function copyBookmarks(transfer: Transfer, nextPage: number, heading: string | undefined): void {
   const { source, target } = transfer;
-  const { outline: from, order, byPage } = indexed(source, indexOutline);
-  const kept = new Set(transfer.isWhole ? order.keys() : transfer.pages.flatMap((page) => byPage.get(page) ?? []));
+  const { outline: from, order } = indexed(source, indexOutline);
+  const kept = new Set(
+    transfer.isWhole
+      ? order.keys()
+      : transfer.pages.flatMap((page) => indexed(source, bookmarksByPage).get(page) ?? []),
+  );
   for (const item of kept) {
     const parent = from?.parentOf(item);
     if (parent && order.has(parent)) kept.add(parent);
@@ -126,7 +135,7 @@ export function copyBookmarks(transfer: Transfer, nextPage: number, heading: str
   }
   const copies = new Map<CosDict | undefined, CosDict>();
   for (const item of [...kept].sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0))) {
-    const page = pageLedTo(source, item);
+    const page = transfer.isWhole ? undefined : pageLedTo(source, item);
     const entries = transfer.copyEntries(
       item,
       page && !transfer.keepsPage(page) ? [...OUTLINE_LINKS, "Dest", "A"] : OUTLINE_LINKS,

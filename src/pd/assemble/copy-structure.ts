@@ -31,6 +31,7 @@ interface StructureIndex {
 }
 
 const MAX_ROLE_STEPS = 32;
+const ELEMENT_LINKS = ["K", "P", "ID", "C"];
 
 const joinedDocuments = new WeakSet<CosDict>();
 
@@ -113,9 +114,9 @@ export class StructureCopier {
 
   constructor(private readonly transfer: Transfer) {
     const { nodes, byPage } = indexed(transfer.source, indexStructure);
-    const kept = new Set(transfer.isWhole ? nodes : transfer.pages.flatMap((page) => byPage.get(page) ?? []));
+    const kept = new Set(transfer.isWhole ? [] : transfer.pages.flatMap((page) => byPage.get(page) ?? []));
     for (const node of kept) if (node.parent) kept.add(node.parent);
-    this.nodes = [...kept].sort((a, b) => a.order - b.order);
+    this.nodes = transfer.isWhole ? nodes : [...kept].sort((a, b) => a.order - b.order);
     for (const { kid } of this.nodes) if (kid.kind === "element") transfer.reserve(kid.dict);
   }
 
@@ -173,11 +174,10 @@ export class StructureCopier {
 
   private copyElement(element: CosDict, from: CosDict, root: CosDict): CosDict {
     const { transfer } = this;
-    const copy = transfer.fill(element, ["K", "P", "Pg", "ID", "C"]);
+    const copy = transfer.fill(element, ELEMENT_LINKS);
     const type = element.getName("S");
-    const page = transfer.counterpartOf(element.direct("Pg"));
-    if (page) copy.set("Pg", page);
-    if (type !== undefined && !element.has("NS")) copy.setName("S", this.typeFor(type, from, root));
+    if (transfer.isWithinDocument && !transfer.counterpartOf(element.direct("Pg"))) copy.delete("Pg");
+    if (type !== undefined && !element.has("NS")) copy.slots.set("S", this.typeFor(type, from, root));
     const id = resolveSlot(this.renamedId(element.slot("ID") ?? null));
     if (id instanceof CosString) {
       copy.set("ID", id.bytes);

@@ -1,7 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, integerIn } from "../../as/options";
 import { box, type CosDict } from "../../cos/objects/containers";
-import { CosName } from "../../cos/objects/scalars";
 import { ResourceUse } from "../content-stream/used-resources";
 import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
@@ -59,9 +58,10 @@ function copyPage(transfer: Transfer, page: PDPage, annots: readonly CosDict[]):
   const { importer } = transfer;
   const copy = transfer.fill(page.cos, PAGE_LINKS);
   const resources = importer.pruner?.ofPage(page.cos, page.resources) ?? page.resources;
-  copy.set("Type", new CosName("Page"));
-  copy.set("MediaBox", page.mediaBox);
-  if (page.cropBox.some((side, i) => side !== page.mediaBox[i])) copy.set("CropBox", page.cropBox);
+  const { mediaBox, cropBox } = page;
+  copy.setName("Type", "Page");
+  copy.set("MediaBox", mediaBox);
+  if (cropBox.some((side, i) => side !== mediaBox[i])) copy.set("CropBox", cropBox);
   if (page.rotation !== 0) copy.set("Rotate", page.rotation);
   copy.set("Resources", resources ? box(importer.copy(resources.toSlot())) : {});
   if (annots.length > 0)

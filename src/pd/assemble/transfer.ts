@@ -48,8 +48,14 @@ export class Transfer implements CopyRules {
 
   /** The counterpart, which is made if there is none. */
   reserve(original: CosDict): CosDict {
-    if (!this.counterparts.has(original)) this.pair(original, this.target.cos.add({}));
-    return this.counterparts.get(original) as CosDict;
+    let counterpart = this.counterparts.get(original);
+    if (!counterpart) {
+      const { store } = this.target.cos;
+      counterpart = CosDict.over(new Map());
+      store.enrol([[store.newRef(), counterpart]]);
+      this.pair(original, counterpart);
+    }
+    return counterpart;
   }
 
   pair(original: CosDict, counterpart: CosDict): void {
@@ -66,16 +72,18 @@ export class Transfer implements CopyRules {
 
   /** Copies of a dictionary's entries, but for some. They have no parent yet. */
   copyEntries(original: CosDict, omitted: readonly string[]): Record<string, CosObj> {
-    const entries = [...this.entriesOf(original, original.slots)].filter(([key]) => !omitted.includes(key));
-    const copies = this.copier.copy(entries.map(([, slot]) => slot));
-    return Object.fromEntries(entries.map(([key], index) => [key, box(copies[index])]));
+    return Object.fromEntries(
+      Array.from(this.copier.copyEntries(original, omitted), ([key, slot]) => [key, box(slot)]),
+    );
   }
 
-  /** Gives a counterpart its entries. */
+  /** Gives a counterpart its entries. It is a new object, so nothing has to be told. */
   fill(original: CosDict, omitted: readonly string[]): CosDict {
     const counterpart = this.reserve(original);
-    for (const [key, value] of Object.entries(this.copyEntries(original, omitted))) counterpart.set(key, value);
-    return counterpart;
+    const slots = this.copier.copyEntries(original, omitted);
+    counterpart.slots.forEach((slot, key) => void slots.set(key, slot));
+    counterpart.slots = slots;
+    return counterpart.adoptChildren();
   }
 
   /** Whether something that leads to a page still does after the copying. */
@@ -95,6 +103,8 @@ export class Transfer implements CopyRules {
   }
 
   entriesOf(dict: CosDict, slots: Map<string, Slot>): Map<string, Slot> {
-    return this.rewrites.reduce((entries, rewrite) => rewrite(dict, entries), slots);
+    let entries = slots;
+    for (const rewrite of this.rewrites) entries = rewrite(dict, entries);
+    return entries;
   }
 }

@@ -5,7 +5,7 @@ import { type Path, Verb } from "../../as/path";
 import { type CosArray, CosDict } from "../../cos/objects/containers";
 import { CosStream } from "../../cos/objects/cos-stream";
 import { CosName } from "../../cos/objects/scalars";
-import { formatNumber, Serializer, writeName, writeString } from "../../cos/syntax/serializer";
+import { Serializer, writeName, writeNumber, writeString } from "../../cos/syntax/serializer";
 
 /** A JavaScript string is a name, and bytes are a string. A dictionary is written in line, so it holds no reference. */
 export type Operand = number | string | Uint8Array | CosDict | readonly Operand[];
@@ -38,7 +38,7 @@ function rounded(value: number): number {
 }
 
 function directSerializer(): Serializer {
-  return new Serializer(resolveLimits(), () => undefined);
+  return new Serializer(resolveLimits());
 }
 
 const RECTANGLE = [Verb.Move, Verb.Line, Verb.Line, Verb.Line, Verb.Close];
@@ -147,7 +147,7 @@ export class ContentBuilder {
 
   private writeOperand(operand: Operand): void {
     const { out } = this;
-    if (typeof operand === "number") out.latin1(formatNumber(rounded(operand)));
+    if (typeof operand === "number") writeNumber(out, rounded(operand));
     else if (typeof operand === "string") writeName(out, operand);
     else if (operand instanceof Uint8Array) writeString(out, operand, false);
     else if (operand instanceof CosDict) directSerializer().write(out, operand);

@@ -74,8 +74,9 @@ export function ownerOf(kid: Pick<ContentKid, "page" | "stream">): CosDict | und
 
 /** /K as an array of the parent's own, which it is made if need be. */
 export function kidArray(parent: CosDict): CosArray {
+  const known = parent.getArray("K");
+  if (known) return known;
   const old = parent.get("K");
-  if (old.type === "array") return old;
   parent.delete("K");
   parent.set("K", old.type === "null" ? [] : [old]);
   return parent.getArray("K") as CosArray;
@@ -95,7 +96,9 @@ function kidValue(parent: CosDict, kid: Kid): CosValue {
 /** Changes /K alone. The default place is the end. */
 export function insertKid(parent: CosDict, kid: Kid, index = Infinity): void {
   const value = kidValue(parent, kid);
-  kidArray(parent).insert(index, value);
+  const kids = kidArray(parent);
+  if (index >= kids.length) kids.push(value);
+  else kids.insert(index, value);
 }
 
 /** Changes /K alone. `test` is given undefined for a slot that holds no kid. Returns the first place that was emptied, or -1. */

@@ -4,6 +4,9 @@ import { CosNumberTree } from "../../cos/tree/cos-number-tree";
 
 /** The way from content back to its structure elements (ISO 32000-2, 14.7.5.4). It changes no /K. */
 export class ParentTree {
+  /** An object of this class lasts for one edit, and most edits stay on one page for long. */
+  private last: { owner: CosDict; parents: CosArray } | undefined;
+
   private constructor(
     private readonly doc: CosDoc,
     readonly root: CosDict,
@@ -32,13 +35,14 @@ export class ParentTree {
   }
 
   setParentOfContent(owner: CosDict, mcid: number, element: CosDict | undefined): void {
-    let parents = this.parentsIn(owner);
+    let parents = this.last?.owner === owner ? this.last.parents : this.parentsIn(owner);
     if (!element && !parents?.getDict(mcid)) return;
     if (!parents) {
       parents = this.doc.add([]);
       owner.set("StructParents", this.add(parents));
     }
     parents.set(mcid, element);
+    this.last = { owner, parents };
   }
 
   setParentOfObject(object: CosDict, element: CosDict | undefined): void {
@@ -50,6 +54,7 @@ export class ParentTree {
   removeOwner(owner: CosDict): void {
     if (this.parentsIn(owner)) this.tree.delete(owner.getNumber("StructParents") as number);
     owner.delete("StructParents");
+    this.last = undefined;
   }
 
   private lookUp(key: number | undefined): ReturnType<CosNumberTree["get"]> {

@@ -116,7 +116,7 @@ export class ResourcePlacer {
     data?: Uint8Array,
   ): T {
     const isStream = object instanceof CosStream;
-    const slots = isStream ? slotsWithoutCrypt(object.dict) : new Map((object as CosDict).slots);
+    const slots = new Map(isStream ? slotsWithoutCrypt(object.dict) : (object as CosDict).slots);
     for (const key of ["StructParent", "StructParents", ...changes.map(([key]) => key)]) slots.delete(key);
     const dict = this.dictFrom([...Array.from(slots, ([key, slot]) => [key, slot, from] as const), ...changes]);
     if (!isStream) return this.doc.add(dict) as T;

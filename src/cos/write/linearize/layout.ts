@@ -1,5 +1,5 @@
 import type { CosRef } from "../../objects/cos-object";
-import type { Numbering } from "../object-writer";
+import type { Numbering } from "../../syntax/serializer";
 import type { SavePlan } from "../save-plan";
 import { type XrefEntry, XrefType } from "../xref-section";
 import { FileObject, type Parts } from "./parts";
