@@ -2,8 +2,6 @@
 import { invalidArgument } from "../as/errors";
 import type { TaskOptions } from "../as/task";
 import type { SaveOptions } from "../cos/write/save-options";
-import type { ScriptEngine } from "../js/engine/script-engine";
-import type { runScript } from "../js/get-js-object";
 import type { PDDoc } from "../pd/document/pd-doc";
 import type { PDEFont } from "../pd/typesetting/pde-font";
 import type { FontChoice } from "../pd/typesetting/resolve-font";
@@ -17,7 +15,7 @@ export interface AVHost {
   /** `embedFont` from "cospdf/fonts", for a font file. */
   embedFont?: (bytes: Uint8Array) => PDEFont;
   /** From "cospdf/js". They are handed in, so that a program without scripts never bundles that entry or QuickJS. */
-  scripting?: { engine: ScriptEngine; runScript: typeof runScript };
+  scripting?: { engine: object; runScript(doc: PDDoc, source: string, options: object): unknown };
   /** The values of a sequence's secret parameters, by name. */
   secrets?: Readonly<Record<string, string | undefined>>;
   signal?: TaskOptions["signal"];

@@ -1,4 +1,5 @@
 import { invalidArgument } from "../../as/errors";
+import type { JSOptions } from "../../js/options";
 import { within } from "../check-params";
 import type { AVSequenceContext } from "../context";
 import { type AVCommandHandler, type AVWork, defineCommand } from "../handler";
@@ -48,8 +49,8 @@ export function runScriptCommand(): AVCommandHandler {
         context.output(".log", `${text}\n`, { append });
         append = true;
       };
-      const options = { engine, signal, documentScripts, timeoutMs, path: name, font: context.font(params.font) };
-      runScript(doc, sourceOf(context), { ...options, console: { println } });
+      const options: JSOptions = { signal, documentScripts, timeoutMs, path: name, font: context.font(params.font) };
+      runScript(doc, sourceOf(context), { ...options, engine, console: { println } });
       if (params.save) context.save();
       yield;
     },
