@@ -146,7 +146,7 @@ test("a script may set its own field and others, but not for ever", () => {
 
 test("a JSObject keeps its scripts' variables, and starts afresh after a stop", () => {
   const doc = formOf({ a: { validate: "while (event.value == 'loop'); event.value = ++count;" } });
-  doc.scripts.set("count", "var count = 0;");
+  doc.scripts.set("count", "var count = 0; global.subscribe('x', function () {}); global.x = 1;");
   const field = getJSObject(doc, { engine, timeoutMs: 1000 }).getField("a");
   field.value = "x";
   field.value = "x";
@@ -174,4 +174,14 @@ test("a large form is calculated once, at the end", () => {
     console: { println: (line) => lines.push(line) },
   });
   expect([doc.form.values.out79, ...lines]).toEqual(["79", "80"]);
+});
+
+test("a script with const runs more than once", () => {
+  const doc = formOf({
+    a: {},
+    b: {},
+    c: { calculate: 'const a = getField("a").value; event.value = a + getField("b").value;\0' },
+  });
+  fillForm(doc, { a: 1, b: 2 }, { engine });
+  expect([doc.form.values.c, doc.warnings]).toEqual(["3", []]);
 });

@@ -46,6 +46,11 @@ export class Bridge {
     return this.send([wantsResult ? "result" : "run"], source);
   }
 
+  /** Whether a function is one of a script's. */
+  owns(callback: object): boolean {
+    return this.callbacks.has(callback);
+  }
+
   dispose(): void {
     this.isDisposed = true;
     this.engine.cleanUp.unregister(this);

@@ -42,5 +42,8 @@ export const GUARDS = `(function (host) {
   guard(String.prototype, "includes indexOf lastIndexOf replace replaceAll split", checkSearch);
   guard(String.prototype, "localeCompare normalize toLowerCase toUpperCase", (text) => lengthOf(text) > LARGE && poll());
   guard(String.prototype, "padEnd padStart repeat", (text, args) => (lengthOf(text) > LARGE || args[0] > LARGE) && poll());
+  const CODINGS = "decodeURI decodeURIComponent encodeURI encodeURIComponent escape unescape";
+  guard(globalThis, CODINGS, (_, args) => lengthOf(args[0]) > LARGE && poll());
+  guard(Object, "assign entries freeze fromEntries getOwnPropertyNames keys values", poll);
   guard(JSON, "parse stringify", poll);
 })`;

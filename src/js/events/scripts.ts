@@ -53,7 +53,9 @@ export class Scripts {
   }
 
   close(): void {
-    this.bridge?.dispose();
+    const { bridge } = this;
+    if (bridge) this.session.variables.unsubscribe((callback) => bridge.owns(callback));
+    bridge?.dispose();
     this.bridge = undefined;
     this.isOpen = false;
   }
@@ -80,7 +82,7 @@ export class Scripts {
     const { session, isRunningOwn } = this;
     this.isRunningOwn = true;
     try {
-      const problem = session.during(event, () => this.attempt(source));
+      const problem = session.during(event, () => this.attempt(source, event));
       if (problem !== undefined) session.warn("script-not-run", `${subject} ${problem}`);
       return problem === undefined;
     } finally {
@@ -88,12 +90,15 @@ export class Scripts {
     }
   }
 
-  private attempt(source: string): string | undefined {
+  private attempt(source: string, event: EventState): string | undefined {
     const { engine, documentScripts = true } = this.session.options;
     const calls = this.parse(source);
     if (!calls) {
       if (!engine || !documentScripts) return "was not run: it needs the script engine.";
-      const { error } = this.connect().run(source, false);
+      // Some producers end a script as C ends a string.
+      const text = source.replace(/\0$/, "");
+      // A field's script runs many times, so its let and const need a block. Its var and function stay global.
+      const { error } = this.connect().run(event.type === "Doc" ? text : `{${text}\n}`, false);
       return error === undefined ? undefined : `ended early with ${error}.`;
     }
     try {

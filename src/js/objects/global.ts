@@ -74,6 +74,10 @@ export class GlobalVariables {
     return result;
   }
 
+  unsubscribe(isGone: (callback: object) => boolean): void {
+    this.subscribers = this.subscribers.filter(([, callback]) => !isGone(callback));
+  }
+
   private save(name: string): void {
     const store = this.session.options.globalStore;
     const value = this.persistent.has(name) ? persistable(this.values.get(name)) : undefined;
@@ -93,6 +97,6 @@ export class GlobalVariables {
   private subscribe(args: unknown[]): void {
     const { cVariable = "", fCallback } = read(args, "cVariable fCallback");
     if (typeof fCallback !== "function") throw invalidArgument("global.subscribe takes a name and a function.");
-    this.subscribers = [...this.subscribers, [cVariable, (value): void => fCallback(value)]];
+    this.subscribers = [...this.subscribers, [cVariable, fCallback as (value: unknown) => void]];
   }
 }

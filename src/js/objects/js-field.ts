@@ -13,7 +13,6 @@ import { setExportValues } from "./export-values";
 import { FieldItems } from "./field-items";
 import { JSIcon } from "./parts";
 
-/** @internal */
 export const FIELD_TYPES = {
   text: "text",
   button: "button",
