@@ -7,9 +7,14 @@ import type { Task } from "../as/task";
 /** The native call cannot be interrupted, so larger results go the way that watches the deadline. */
 const NATIVE_MAX_BYTES = 2 ** 27;
 const STEP_BYTES = 2 ** 20;
+const PART_BYTES = 2 ** 16;
 
 function hasZlibHeader(data: Uint8Array, at: number): boolean {
   return (data[at] & 0x8f) === 8 && ((data[at] << 8) | data[at + 1]) % 31 === 0;
+}
+
+function warnOfDamage(length: number, task: Task): void {
+  task.warn("bad-stream", `Flate data is damaged or cut short after ${length} bytes.`);
 }
 
 function inflateRaw(data: Uint8Array, task: Task): { bytes: Uint8Array; intact: boolean } {
@@ -44,8 +49,47 @@ export function decodeFlate(data: Uint8Array, task: Task): Uint8Array {
     const afterBadHeader = inflateRaw(data.subarray(2), task);
     if (afterBadHeader.bytes.length > best.bytes.length) best = afterBadHeader;
   }
-  if (!best.intact) task.warn("bad-stream", `Flate data is damaged or cut short after ${best.bytes.length} bytes.`);
+  if (!best.intact) warnOfDamage(best.bytes.length, task);
   return best.bytes;
+}
+
+/** Inflates zlib data a part at a time, so that neither it nor the result need be in memory. */
+export class FlateReader {
+  private readonly stream = new ZStream();
+  private offset = 2;
+  private status: number = Z_OK;
+
+  private constructor(
+    private readonly readPart: (start: number, length: number) => Uint8Array,
+    private readonly task: Task,
+  ) {
+    zlibInflateInit2(this.stream, -15);
+  }
+
+  /** Undefined unless the data starts with a zlib header. */
+  static open(readPart: (start: number, length: number) => Uint8Array, task: Task): FlateReader | undefined {
+    return hasZlibHeader(readPart(0, 2), 0) ? new FlateReader(readPart, task) : undefined;
+  }
+
+  /** Fills `out` as far as the data goes, and returns the number of bytes. */
+  read(out: Uint8Array): number {
+    const { stream, task } = this;
+    stream.output = out as Uint8Array<ArrayBuffer>;
+    stream.next_out = 0;
+    while (stream.next_out < out.length && this.status === Z_OK) {
+      task.checkpoint();
+      if (stream.avail_in === 0) {
+        stream.input = this.readPart(this.offset, PART_BYTES);
+        stream.next_in = 0;
+        stream.avail_in = stream.input.length;
+        this.offset += stream.avail_in;
+      }
+      stream.avail_out = Math.min(out.length - stream.next_out, STEP_BYTES);
+      this.status = zlibInflate(stream, Z_SYNC_FLUSH);
+      if (this.status !== Z_OK && this.status !== Z_STREAM_END) warnOfDamage(stream.total_out, task);
+    }
+    return stream.next_out;
+  }
 }
 
 export function encodeFlate(data: Uint8Array): Uint8Array {

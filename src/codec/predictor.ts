@@ -9,6 +9,8 @@ export interface Prediction {
   readonly columns: number;
 }
 
+const UNKNOWN_FILTER = "A row has an unknown PNG predictor, and is taken as it is.";
+
 function paeth(left: number, above: number, corner: number): number {
   const fromLeft = Math.abs(above - corner);
   const fromAbove = Math.abs(left - corner);
@@ -65,7 +67,7 @@ export function unfilterPngRows(data: Uint8Array, rowBytes: number, pixelBytes: 
     if (data[from] > 4) sawUnknownFilter = true;
     unfilterRow(data[from], data, from + 1, out, start, Math.min(start + stride, out.length), stride, pixelBytes);
   }
-  if (sawUnknownFilter) task.warn("bad-stream", "A row has an unknown PNG predictor, and is taken as it is.");
+  if (sawUnknownFilter) task.warn("bad-stream", UNKNOWN_FILTER);
   return out.subarray(stride);
 }
 
@@ -113,6 +115,47 @@ export function undoPrediction(data: Uint8Array, prediction: Prediction, task: T
   const rowBytes = rowBytesOf(prediction);
   if (prediction.predictor === 2) return differenceRows(data, prediction, rowBytes, 1);
   return unfilterPngRows(data, rowBytes, Math.ceil((prediction.colors * prediction.bitsPerComponent) / 8), task);
+}
+
+export interface ByteReader {
+  /** Fills `out` as far as the data goes, and returns the number of bytes. */
+  read(out: Uint8Array): number;
+}
+
+/** Undoes prediction for a caller that reads `rowBytes` at a time. Undefined if the predictor has other rows. */
+export function unpredictedReader(
+  source: ByteReader,
+  prediction: Prediction,
+  rowBytes: number,
+  task: Task,
+): ByteReader | undefined {
+  if (prediction.predictor < 2) return source;
+  if (rowBytesOf(prediction) !== rowBytes) return undefined;
+  if (prediction.predictor === 2) {
+    return {
+      read(out: Uint8Array): number {
+        const length = source.read(out);
+        out.set(differenceRows(out.subarray(0, length), prediction, rowBytes, 1));
+        return length;
+      },
+    };
+  }
+  const pixelBytes = Math.ceil((prediction.colors * prediction.bitsPerComponent) / 8);
+  const filtered = new Uint8Array(rowBytes + 1);
+  const lastTwoRows = new Uint8Array(2 * rowBytes);
+  let sawUnknownFilter = false;
+  return {
+    read(out: Uint8Array): number {
+      const length = source.read(filtered) - 1;
+      if (length <= 0) return 0;
+      if (filtered[0] > 4 && !sawUnknownFilter) task.warn("bad-stream", UNKNOWN_FILTER);
+      sawUnknownFilter ||= filtered[0] > 4;
+      lastTwoRows.copyWithin(0, rowBytes);
+      unfilterRow(filtered[0], filtered, 1, lastTwoRows, rowBytes, rowBytes + length, rowBytes, pixelBytes);
+      out.set(lastTwoRows.subarray(rowBytes));
+      return length;
+    },
+  };
 }
 
 /** Every PNG predictor is written as Up, which the filter byte of each row lets a writer choose. */

@@ -1,94 +1,210 @@
 import type { Task } from "../as/task";
 
-/** An image that is read a row at a time, so that it need never be whole at a byte to a sample. */
+/** An image that is read a row at a time, from the top down, so that it need never be whole at a byte to a sample. */
 export interface RowReader {
   readonly width: number;
   readonly height: number;
   readonly channels: number;
-  /** Adds each sample of a row, from 0 to 255, times the weight to its sum. */
-  addRow(y: number, weight: number, sums: Int32Array): void;
+  /** Writes the mean of what lies between two heights, with four samples to a word. */
+  average(top: number, bottom: number, out: Int32Array): void;
 }
 
-/** The weights of the rows in one output row add up to this. */
-const TOTAL_WEIGHT = 2 ** 22;
+// Weights are 256ths, so that two samples at a time fit into one multiplication.
+const EVEN = 0x00ff00ff;
+const HALF = 0x00800080;
+/** Up to this ratio such weights are even to within a sixteenth. A greater reduction is made in steps. */
+const LARGEST_STEP = 16;
+const WORK_PER_CHECKPOINT = 2 ** 18;
+
+/** The share of a stretch that lies in one row or column. The shares are whole, and add up to exactly `total`. */
+function shareOf(index: number, start: number, end: number, total: number): number {
+  const scale = total / (end - start);
+  const before = index <= start ? 0 : ((index - start) * scale + 0.5) | 0;
+  return (index + 1 >= end ? total : ((index + 1 - start) * scale + 0.5) | 0) - before;
+}
+
+function addWeighted(row: Uint8Array, weight: number, sums: Int32Array): void {
+  const view = new DataView(row.buffer, row.byteOffset, row.length);
+  const whole = row.length >> 2;
+  for (let i = 0; i < whole; i++) {
+    const word = view.getInt32(i << 2, true);
+    sums[i << 1] += Math.imul(word & EVEN, weight);
+    sums[(i << 1) | 1] += Math.imul((word >> 8) & EVEN, weight);
+  }
+  for (let i = whole << 2; i < row.length; i++) sums[2 * whole + (i & 1)] += (row[i] * weight) << ((i & 2) << 3);
+}
 
 /** @param rowAt The row's samples, which need stay only until the next call. */
 export function byteRows(width: number, height: number, channels: number, rowAt: (y: number) => Uint8Array): RowReader {
+  /** For each word of a row, the sums of its even samples and of its odd ones. */
+  const sums = new Int32Array(2 * Math.ceil((width * channels) / 4));
   return {
     width,
     height,
     channels,
-    addRow(y: number, weight: number, sums: Int32Array): void {
-      const row = rowAt(y);
-      for (let i = 0; i < sums.length; i++) sums[i] += Math.imul(row[i], weight);
+    average(top: number, bottom: number, out: Int32Array): void {
+      sums.fill(HALF);
+      for (let y = top | 0; y < bottom; y++) addWeighted(rowAt(y), shareOf(y, top, bottom, 256), sums);
+      packSums(sums, out);
     },
   };
+}
+
+function packSums(sums: Int32Array, out: Int32Array): void {
+  for (let i = 0; i < sums.length; i += 2) out[i >> 1] = ((sums[i] >> 8) & EVEN) | (sums[i + 1] & ~EVEN);
+}
+
+/** Rows that lie one after another. */
+export function storedRows(width: number, height: number, channels: number, data: Uint8Array): RowReader {
+  const length = width * channels;
+  return byteRows(width, height, channels, (y) => data.subarray(y * length, (y + 1) * length));
+}
+
+/** Four bits, the first highest, as four bytes that are each 0 or the weight. */
+function spread(bits: number, weight: number): number {
+  return Math.imul((Math.imul(bits & 15, 0x08040201) >> 3) & 0x01010101, weight);
+}
+
+function addBits(view: DataView, start: number, width: number, blank: number, weight: number, out: Int32Array): void {
+  const whole = width >> 5;
+  for (let i = 0; i < whole; i++) {
+    const bits = view.getInt32(start + (i << 2)) ^ blank;
+    // A scanned page is mostly blank.
+    if (bits === 0) continue;
+    const to = i << 3;
+    out[to] += spread(bits >> 28, weight);
+    out[to + 1] += spread(bits >> 24, weight);
+    out[to + 2] += spread(bits >> 20, weight);
+    out[to + 3] += spread(bits >> 16, weight);
+    out[to + 4] += spread(bits >> 12, weight);
+    out[to + 5] += spread(bits >> 8, weight);
+    out[to + 6] += spread(bits >> 4, weight);
+    out[to + 7] += spread(bits, weight);
+  }
+  for (let x = whole << 5; x < width; x += 4)
+    out[x >> 2] += spread((view.getUint8(start + (x >> 3)) ^ blank) >> (~x & 4), weight);
 }
 
 /** Packed rows of one bit to a pixel. The bits that differ from `blank`, which is 0 or 255, count as 255. */
 export function bitRows(width: number, height: number, data: Uint8Array, blank: number): RowReader {
   const rowBytes = Math.ceil(width / 8);
-  const words = new DataView(data.buffer, data.byteOffset, data.length);
-  const blankWord = blank === 0 ? 0 : -1;
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
   return {
     width,
     height,
     channels: 1,
-    addRow(y: number, weight: number, sums: Int32Array): void {
-      const ink = weight * 255;
-      const start = y * rowBytes;
-      // A scanned page is mostly blank, so the work goes by the marked bits.
-      for (let x = 0, at = start; x < width; x += 32, at += 4) {
-        const word =
-          at + 4 <= data.length ? words.getInt32(at) : (data[at] << 24) | (data[at + 1] << 16) | (data[at + 2] << 8);
-        let bits = word ^ blankWord;
-        if (width - x < 32) bits &= ~(-1 >>> (width - x));
-        for (; bits !== 0; bits &= bits - 1) sums[x + Math.clz32(bits & -bits)] += ink;
-      }
+    average(top: number, bottom: number, out: Int32Array): void {
+      out.fill(0);
+      for (let y = top | 0; y < bottom; y++)
+        addBits(view, y * rowBytes, width, blank === 0 ? 0 : -1, shareOf(y, top, bottom, 255), out);
     },
   };
 }
 
-/** Averages each channel of a row of sums over `width` equal stretches. */
-function reduceAcross(sums: Int32Array, channels: number, width: number, out: Uint8Array, start: number): void {
-  const sourceWidth = sums.length / channels;
-  const ratio = sourceWidth / width;
-  const scale = 1 / (ratio * TOTAL_WEIGHT);
-  for (let x = 0, to = start; x < width; x++) {
-    const left = x * ratio;
-    const right = Math.min(left + ratio, sourceWidth);
-    const first = left | 0;
-    const last = Math.max(first, (Math.ceil(right) - 1) | 0);
-    // The first and the last sample are counted whole, and what lies outside the stretch is taken off.
-    const before = left - first;
-    const after = last + 1 - right;
-    for (let channel = 0; channel < channels; channel++) {
-      const from = first * channels + channel;
-      const end = last * channels + channel;
-      let total = -before * sums[from] - after * sums[end];
-      for (let i = from; i <= end; i += channels) total += sums[i];
-      out[to++] = total * scale + 0.5;
+/** Averages a row over equal stretches. */
+class ColumnReducer {
+  /** The row to reduce, with room after it for taps of no weight. */
+  readonly row: Int32Array;
+  private readonly bytes: Uint8Array;
+  private readonly view: DataView;
+  /** Each output pixel takes this many, from its first column on, so that the loop's end is easy to predict. */
+  private readonly taps: number;
+  private readonly firsts: Int32Array;
+  private readonly weights: Uint16Array;
+
+  constructor(
+    private readonly sourceWidth: number,
+    private readonly width: number,
+    private readonly channels: number,
+  ) {
+    this.taps = (Math.ceil(sourceWidth / width) + (sourceWidth % width === 0 ? 0 : 1)) | 0;
+    this.row = new Int32Array(Math.ceil(((sourceWidth + this.taps) * channels) / 4) + 2);
+    this.bytes = new Uint8Array(this.row.buffer);
+    this.view = new DataView(this.row.buffer);
+    this.firsts = new Int32Array(width);
+    this.weights = new Uint16Array(width * this.taps);
+    for (let x = 0; x < width; x++) {
+      const left = (x * sourceWidth) / width;
+      const right = ((x + 1) * sourceWidth) / width;
+      this.firsts[x] = (left | 0) * channels;
+      for (let column = left | 0, to = x * this.taps; column < right; column++)
+        this.weights[to++] = shareOf(column, left, right, 256);
+    }
+  }
+
+  /** Writes onto zeros, and may spoil the three bytes after the row. */
+  write(out: Uint8Array, outView: DataView, start: number): void {
+    const { width, channels } = this;
+    if (width === this.sourceWidth) out.set(this.bytes.subarray(0, width * channels), start);
+    else if (channels === 1) this.writeMarkedParts(out, start);
+    else this.writePixels(outView, start);
+  }
+
+  private writeMarkedParts(out: Uint8Array, start: number): void {
+    const { row, width } = this;
+    const words = (this.sourceWidth + 3) >> 2;
+    const perWord = (4 * width) / this.sourceWidth;
+    for (let word = 0; word < words; word++) {
+      if (row[word] === 0) continue;
+      const from = (word * perWord) | 0;
+      while (word < words && (row[word] | row[word + 1] | row[word + 2]) !== 0) word++;
+      this.writeSamples(out, start, from, Math.min(Math.ceil(word * perWord), width) | 0);
+    }
+  }
+
+  private writeSamples(out: Uint8Array, start: number, from: number, to: number): void {
+    const { bytes, firsts, weights, taps } = this;
+    for (let x = from, tap = from * taps; x < to; x++) {
+      let sum = 128;
+      for (let at = firsts[x], end = tap + taps; tap < end; tap++, at++)
+        sum = (sum + Math.imul(bytes[at], weights[tap])) | 0;
+      out[start + x] = sum >> 8;
+    }
+  }
+
+  private writePixels(out: DataView, start: number): void {
+    const { view, firsts, weights, taps, width, channels } = this;
+    for (let x = 0, to = start; x < width; x++, to += channels) {
+      for (let channel = 0; channel < channels; channel += 4) {
+        let even = HALF;
+        let odd = HALF;
+        for (let tap = x * taps, end = tap + taps, at = firsts[x] + channel; tap < end; tap++, at += channels) {
+          const word = view.getInt32(at, true);
+          even = (even + Math.imul(word & EVEN, weights[tap])) | 0;
+          odd = (odd + Math.imul((word >> 8) & EVEN, weights[tap])) | 0;
+        }
+        out.setInt32(to + channel, ((even >> 8) & EVEN) | (odd & ~EVEN), true);
+      }
     }
   }
 }
 
+/** A multiple of the wanted length that one step can reach, so that the next step's stretches are whole. */
+function nextLength(source: number, wanted: number): number {
+  return Math.min(source, wanted * Math.ceil(source / wanted / LARGEST_STEP));
+}
+
+function reduceOnce(rows: RowReader, width: number, height: number, task: Task): Uint8Array {
+  const length = width * rows.channels;
+  const out = new Uint8Array(length * height + 3);
+  const view = new DataView(out.buffer);
+  const columns = new ColumnReducer(rows.width, width, rows.channels);
+  const workPerRow = length + rows.width * rows.channels * Math.ceil(rows.height / height);
+  const rowsPerCheckpoint = Math.ceil(WORK_PER_CHECKPOINT / workPerRow);
+  for (let y = 0; y < height; y++) {
+    if (y % rowsPerCheckpoint === 0) task.checkpoint();
+    rows.average((y * rows.height) / height, ((y + 1) * rows.height) / height, columns.row);
+    columns.write(out, view, y * length);
+  }
+  return out.subarray(0, length * height);
+}
+
 /** Resamples by area: each output sample is the mean of the part of the image that it covers. */
 export function reduceByArea(rows: RowReader, width: number, height: number, task: Task): Uint8Array {
-  const { channels } = rows;
-  const out = new Uint8Array(width * height * channels);
-  const sums = new Int32Array(rows.width * channels);
-  const ratio = rows.height / height;
-  for (let y = 0; y < height; y++) {
-    const top = y * ratio;
-    const bottom = Math.min(top + ratio, rows.height);
-    for (let row = top | 0, given = 0; given < TOTAL_WEIGHT && row < bottom; row++) {
-      if ((row & 63) === 0) task.checkpoint();
-      const due = row + 1 >= bottom ? TOTAL_WEIGHT : Math.round(((row + 1 - top) / ratio) * TOTAL_WEIGHT) | 0;
-      if (due > given) rows.addRow(row, due - given, sums);
-      given = due;
-    }
-    reduceAcross(sums, channels, width, out, y * width * channels);
-    sums.fill(0);
-  }
-  return out;
+  if (width === 0 || height === 0) return new Uint8Array(0);
+  if (rows.width <= width * LARGEST_STEP && rows.height <= height * LARGEST_STEP)
+    return reduceOnce(rows, width, height, task);
+  const [nextWidth, nextHeight] = [nextLength(rows.width, width), nextLength(rows.height, height)];
+  const next = reduceOnce(rows, nextWidth, nextHeight, task);
+  return reduceByArea(storedRows(nextWidth, nextHeight, rows.channels, next), width, height, task);
 }

@@ -6,7 +6,7 @@ import type { Resources } from "../pd/content-stream/resources";
 import { decodeImage } from "../pd/image/decode-image";
 import { decodeAlpha } from "../pd/image/image-alpha";
 import { finestSize, imageEntry, isStencil, type Size } from "../pd/image/image-entries";
-import { ImageSampler, type Picture } from "../raster/image-sampler";
+import { ImageSampler, type Picture, withoutPalette } from "../raster/image-sampler";
 import type { SpanSink } from "../raster/mask";
 import { areaOf, type PixelBox } from "../raster/pixel-box";
 import { multiplyBytes } from "../raster/pixels";
@@ -19,6 +19,7 @@ const SMOOTH_ENLARGEMENT = 2;
 /** An image that mostly lies outside the picture is decoded to no more pixels than this. */
 const LARGEST_UNSEEN = 2 ** 26;
 const WORK_PER_STORED_BYTE = 16;
+const OPACITIES = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, opacity) => opacity);
 
 /** Moves a level image's edges onto pixel borders, so that the strips and tiles of one picture leave no seams. */
 function snapToPixels(m: Matrix, toNearest: boolean): Matrix {
@@ -49,7 +50,14 @@ class StencilSink implements SpanSink {
   }
 
   run(y: number, x: number, count: number, coverage: number): void {
-    this.span(y, x, count, this.coverages.fill(coverage, 0, count), 0);
+    const { pixels, coverages } = this;
+    if (coverage < 255) {
+      this.span(y, x, count, coverages.fill(coverage, 0, count), 0);
+      return;
+    }
+    this.stencil.fetch(y, x, count, pixels);
+    coverages.set(pixels.subarray(0, count));
+    this.sink.span(y, x, count, coverages, 0);
   }
 
   span(y: number, x: number, count: number, shape: Uint8Array, offset: number): void {
@@ -67,7 +75,13 @@ function sizeToDecode(shown: Size, finest: Size, visible: PixelBox): Size {
   return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
 }
 
-function decode({ context, surface }: RenderDevice, image: CosStream, shown: Size, resources: Resources): Picture {
+function decode(
+  { context, surface }: RenderDevice,
+  image: CosStream,
+  shown: Size,
+  isLevel: boolean,
+  resources: Resources,
+): Picture {
   const finest = finestSize(image.dict);
   const wanted = sizeToDecode(shown, finest, surface.box);
   const make = (): Picture => {
@@ -76,9 +90,11 @@ function decode({ context, surface }: RenderDevice, image: CosStream, shown: Siz
     if (!isStencil(image.dict))
       return decodeImage(image, resources.colorSpace(imageEntry(image.dict, "ColorSpace")), wanted, context.task);
     const { width, height, alpha } = decodeAlpha(image, wanted, context.task);
-    return { width, height, pixels: new Int32Array(alpha) };
+    return { width, height, pixels: alpha, palette: OPACITIES };
   };
-  return image.isIndirect ? context.picture(image, `${wanted.width} ${wanted.height}`, make) : make();
+  // A slanted picture is read four pixels at a time, which a palette would slow.
+  const prepare = isLevel ? make : (): Picture => withoutPalette(make());
+  return image.isIndirect ? context.picture(image, `${wanted.width} ${wanted.height} ${isLevel}`, prepare) : prepare();
 }
 
 /** An image's own mask replaces the soft mask of the graphics state (ISO 32000-2, 11.6.4.3). */
@@ -103,7 +119,7 @@ export function drawImage(device: RenderDevice, image: CosStream, state: Graphic
     height: Math.ceil(Math.hypot(matrix[2], matrix[3])),
   };
   const paintsFill = isStencil(image.dict);
-  const picture = decode(device, image, wanted, resources);
+  const picture = decode(device, image, wanted, isLevel, resources);
   const enlargement = Math.max(wanted.width / picture.width, wanted.height / picture.height);
   const isSmooth = image.dict.getBoolean("Interpolate") === true || enlargement <= SMOOTH_ENLARGEMENT;
   const toPicture = concat(toUnitSquare, [picture.width, 0, 0, -picture.height, 0, picture.height]);

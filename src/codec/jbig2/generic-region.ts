@@ -106,19 +106,21 @@ export class GenericDecoder {
     const { decoder, budget } = this;
     const { data, stride } = image;
     const isNominal = this.moved.length === 0 && !skip;
+    const view = new DataView(data.buffer, data.byteOffset, data.length);
     let repeatsRow = 0;
     for (let y = 0; y < image.height; y++) {
       if (decoder.position + 1 >= dataEnd) throw damaged("A JBIG2 segment ends too soon.");
       if (typicalPrediction) repeatsRow ^= decoder.decode(this.contexts, this.predictionContext);
       let work = 1 + (stride >> 5);
-      if (repeatsRow === 0) work += isNominal ? this.decodeNominalRow(image, y) : this.decodeAnyRow(image, y, skip);
+      if (repeatsRow === 0)
+        work += isNominal ? this.decodeNominalRow(image, view, y) : this.decodeAnyRow(image, y, skip);
       else if (y > 0) data.copyWithin(y * stride, (y - 1) * stride, y * stride);
       budget.spend(work, decoder);
     }
   }
 
   /** Returns the work done. The decoder's registers stay in locals for as long as it need not renormalise. */
-  private decodeNominalRow(image: BitImage, y: number): number {
+  private decodeNominalRow(image: BitImage, view: DataView, y: number): number {
     const { decoder, contexts, farMask, nearMask, ownMask, farShift, nearShift } = this;
     const { data, stride, width } = image;
     const states = MQ_STATES;
@@ -141,9 +143,20 @@ export class GenericDecoder {
         const state = states[contexts[color & (farMask | nearMask | ownMask)]];
         const step = (state >> 16) << 3;
         if (((state ^ own) & 1) === 0 && interval - step >= 0x8000 && code >>> 16 >= step) {
-          interval -= step;
-          code = (code - (step << 16)) | 0;
+          // So are the white bytes that follow, for as long as the rows above are white and the registers allow.
+          const most = Math.min(stride - column - 1, (Math.min(interval - 0x8000, code >>> 16) / step) | 0);
+          let count = 1;
+          if (color === 0 && y > 1 && ((far | near) & 255) === 0) {
+            const from = at + 1 - stride;
+            while (count + 4 <= most && (view.getInt32(from + count) | view.getInt32(from + count - stride)) === 0)
+              count += 4;
+            while (count < most && (data[from + count] | data[from + count - stride]) === 0) count++;
+          }
+          interval -= step * count;
+          code = (code - ((step * count) << 16)) | 0;
           data[at] = color;
+          if (count > 1) far = near = own = 0;
+          column += count - 1;
           continue;
         }
       }

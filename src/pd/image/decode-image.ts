@@ -5,16 +5,16 @@ import { rgbToPixel } from "../../codec/color/color-transform";
 import { parseIccProfile } from "../../codec/color/icc";
 import type { Direct } from "../../cos/objects/cos-object";
 import type { CosStream } from "../../cos/objects/cos-stream";
-import type { Picture } from "../../raster/image-sampler";
+import { type DirectPicture, type Picture, withoutPalette } from "../../raster/image-sampler";
 import { asBytes, scalePixel, toWeight } from "../../raster/pixels";
-import { byteRows, reduceByArea } from "../../raster/reduce";
+import { reduceByArea, storedRows } from "../../raster/reduce";
 import { type ColorSpace, createColorSpace } from "../color/color-space";
 import { deviceSpaceWith, loadColorSpace } from "../color/load-color-space";
 import { type AlphaPlane, decodeAlpha } from "./image-alpha";
 import { ImageColors } from "./image-colors";
 import type { Size } from "./image-entries";
 import { readSamples, type Samples } from "./image-samples";
-import { presentPart, reducedSize } from "./reduce-samples";
+import { reducedSize } from "./reduce-samples";
 
 /** Without its colour space, data can be read only if an image format gives its layout. */
 function declaredSpace(stream: CosStream, colorSpace: Direct, task: Task): ColorSpace | undefined {
@@ -42,9 +42,7 @@ function spaceFor(samples: Samples, declared: ColorSpace | undefined, task: Task
 
 function resized(bytes: Uint8Array, from: Size, channels: number, to: Size, task: Task): Uint8Array {
   if (from.width === to.width && from.height === to.height) return bytes;
-  const length = from.width * channels;
-  const rows = byteRows(from.width, from.height, channels, (y) => bytes.subarray(y * length, (y + 1) * length));
-  return reduceByArea(rows, to.width, to.height, task);
+  return reduceByArea(storedRows(from.width, from.height, channels, bytes), to.width, to.height, task);
 }
 
 /** Colours that were blended with a matte are the premultiplied ones plus the rest of the matte (ISO 32000-2, 11.6.5.2). */
@@ -57,18 +55,23 @@ function withoutMatte(pixel: number, alpha: number, matte: number): number {
   return result;
 }
 
+function applyAlpha(pixels: Int32Array, alpha: Uint8Array, start: number, count: number, matte?: number): void {
+  for (let i = start; i < start + count; i++) {
+    const opacity = alpha[i];
+    if (opacity === 255) continue;
+    pixels[i] =
+      matte === undefined ? scalePixel(pixels[i], toWeight(opacity)) : withoutMatte(pixels[i], opacity, matte);
+  }
+}
+
 /** A mask may have another resolution than its image. The result has the finer of the two. */
-function applyMask(picture: Picture, mask: AlphaPlane, matte: number | undefined, task: Task): Picture {
+function applyMask(picture: DirectPicture, mask: AlphaPlane, matte: number | undefined, task: Task): Picture {
   const size = { width: Math.max(picture.width, mask.width), height: Math.max(picture.height, mask.height) };
   task.enforce("maxPixels", size.width * size.height, "An image with its mask");
   const bytes = resized(asBytes(picture.pixels), picture, 4, size, task);
   const pixels = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
   const alpha = resized(mask.alpha, mask, 1, size, task);
-  for (let i = 0; i < pixels.length; i++) {
-    if (alpha[i] !== 255)
-      pixels[i] =
-        matte === undefined ? scalePixel(pixels[i], toWeight(alpha[i])) : withoutMatte(pixels[i], alpha[i], matte);
-  }
+  for (let start = 0; start < pixels.length; start += size.width) applyAlpha(pixels, alpha, start, size.width, matte);
   return { ...size, pixels };
 }
 
@@ -88,19 +91,13 @@ export function decodeImage(
   const samples = readSamples(stream, declared, dict.getArray("Mask") ? undefined : wanted, task);
   const space = spaceFor(samples, declared, task);
   const size = reducedSize(samples, wanted);
-  const picture = { ...size, pixels: new Int32Array(size.width * size.height) };
-  if (space.isInvisible) return picture;
+  if (space.isInvisible) return { ...size, pixels: new Int32Array(size.width * size.height) };
   const softMask = dict.getStream("SMask");
   const usesAlpha = !softMask && samples.components > space.components && (dict.getNumber("SMaskInData") ?? 0) > 0;
-  const colors = new ImageColors(dict, space, samples, task);
-  const present = presentPart(samples, size);
-  colors.write(present, picture.pixels, usesAlpha);
-  // The rest of a scan stays blank: zeros would be black.
-  if (present.height < size.height && samples.bits > 1)
-    picture.pixels.fill(colors.zeroPixel, present.width * present.height);
+  const picture = new ImageColors(dict, space, samples, task).picture(size, usesAlpha);
 
   const maskStream = softMask ?? dict.getStream("Mask");
   const mask = maskStream && task.attempt("bad-image", () => decodeAlpha(maskStream, wanted, task));
   const matte = softMask?.dict.getNumbers("Matte");
-  return mask ? applyMask(picture, mask, matte && rgbToPixel(space.toRgb(matte)), task) : picture;
+  return mask ? applyMask(withoutPalette(picture), mask, matte && rgbToPixel(space.toRgb(matte)), task) : picture;
 }

@@ -4,9 +4,9 @@ import type { CosStream } from "../../cos/objects/cos-stream";
 import { DEVICE_GRAY } from "../color/load-color-space";
 import { decodeArray, imageEntry, isStencil, type Size } from "./image-entries";
 import { readSamples } from "./image-samples";
-import { presentPart, reducedSize, reduceSamples } from "./reduce-samples";
+import { invertBytes, presentPart, reducedSize, reduceSamples } from "./reduce-samples";
 
-/** Opacity, a byte to a pixel. */
+/** Opacity, a byte to a pixel. The bytes may be the stream's own. */
 export interface AlphaPlane extends Size {
   readonly alpha: Uint8Array;
 }
@@ -24,7 +24,11 @@ export function decodeAlpha(stream: CosStream, wanted: Size | undefined, parentT
   const [first = 0, second = 1] = decodeArray(dict) ?? [];
   // A stencil is either inverted or not, and viewers tell which by the first number alone.
   const [low, high] = !isStencil(dict) ? [first, second] : first > 0 ? [0, 1] : [1, 0];
-  const alpha = new Uint8Array(size.width * size.height);
+  const count = size.width * size.height;
+  const isWhole = samples.components === 1 && values.length === count;
+  if (isWhole && low === 0 && high === 1) return { ...size, alpha: values };
+  if (isWhole && low === 1 && high === 0) return { ...size, alpha: invertBytes(values.slice()) };
+  const alpha = new Uint8Array(count);
   const start = low * 255 + 0.5;
   const slope = high - low;
   const { components } = samples;

@@ -2,14 +2,17 @@ import { clamp } from "../../as/geometry";
 import type { Task } from "../../as/task";
 import { rgbToPixel } from "../../codec/color/color-transform";
 import type { CosDict } from "../../cos/objects/containers";
+import { lookUp, type Picture, withoutPalette } from "../../raster/image-sampler";
 import { asBytes, asUnsigned, mix, scalePixel, toWeight } from "../../raster/pixels";
 import { byteRows, reduceByArea } from "../../raster/reduce";
 import type { ColorSpace } from "../color/color-space";
 import { decodeArray, type Size } from "./image-entries";
-import { type Samples, unpackRow } from "./image-samples";
-import { byteRowReader, reduceSamples } from "./reduce-samples";
+import { rowOf, type Samples, unpackRow } from "./image-samples";
+import { byteRowReader, presentPart, reduceSamples } from "./reduce-samples";
 
 const PIXELS_PER_STEP = 2 ** 16;
+/** Below this many pixels, converting each is less work than making a palette. */
+const FEWEST_FOR_PALETTE = 2 ** 10;
 
 /** Turns an image's samples into pixels: /Decode, the colour space and a colour key (ISO 32000-2, 8.9.5 and 8.9.6.4). */
 export class ImageColors {
@@ -38,23 +41,56 @@ export class ImageColors {
     });
   }
 
-  /** Writes the rows that have data, averaged down to a size. Where it can, it converts colours after reducing. */
-  write(size: Size, out: Int32Array, usesAlpha: boolean): void {
+  /** The image, averaged down to a size. Where it can, it converts colours after reducing. */
+  picture(size: Size, usesAlpha: boolean): Picture {
     const { samples, space, task } = this;
-    const isBilevel = samples.bits === 1 && samples.components === 1;
-    if (isBilevel) this.writeBilevel(size, out);
-    else if (space.family === "Indexed" || this.colorKey || usesAlpha) this.writeRowByRow(size, out, usesAlpha);
-    else {
-      const reduced = reduceSamples(samples, size, task);
-      for (let done = 0, count = size.width * size.height; done < count; done += PIXELS_PER_STEP) {
-        task.checkpoint();
-        this.convert(reduced.subarray(done * samples.components), Math.min(PIXELS_PER_STEP, count - done), out, done);
-      }
+    const { width, height } = size;
+    const present = presentPart(samples, size);
+    const isLarge = width * height >= FEWEST_FOR_PALETTE && present.height === height;
+    const palette = isLarge || (samples.bits === 1 && samples.components === 1) ? this.levels(size) : undefined;
+    if (palette && isLarge) return { width, height, pixels: reduceSamples(samples, size, task), palette };
+
+    const pixels = new Int32Array(width * height);
+    if (palette)
+      pixels.set(withoutPalette({ ...present, pixels: reduceSamples(samples, present, task), palette }).pixels);
+    else if (space.family === "Indexed" || this.colorKey || usesAlpha) this.writeRowByRow(present, pixels, usesAlpha);
+    else this.writeReduced(present, pixels);
+    // The rest of a scan stays blank: zeros would be black.
+    if (present.height < height && samples.bits > 1) pixels.fill(this.zeroPixel, width * present.height);
+    return { width, height, pixels };
+  }
+
+  /** The pixel for each byte that `reduceSamples` gives. Undefined if one such byte does not tell a pixel. */
+  private levels(size: Size): Int32Array | undefined {
+    const { samples } = this;
+    if (samples.components > 1) return undefined;
+    const levels = new Int32Array(256);
+    if (samples.bits === 1) {
+      const [off, on] = this.palette();
+      for (let share = 0; share < 256; share++) levels[share] = mix(on, toWeight(share), off, 256 - toWeight(share));
+      return levels;
+    }
+    if (this.space.family === "Indexed" || this.colorKey) {
+      const isAsStored = samples.bits === 8 && size.width === samples.width && size.height === samples.rows;
+      return isAsStored && this.space.family === "Indexed" ? this.palette() : undefined;
+    }
+    const bytes = new Uint8Array(256);
+    for (let value = 0; value < 256; value++) bytes[value] = value;
+    this.convert(bytes, 256, levels, 0);
+    return levels;
+  }
+
+  private writeReduced(size: Size, out: Int32Array): void {
+    const { samples, task } = this;
+    const reduced = reduceSamples(samples, size, task);
+    for (let done = 0, count = size.width * size.height; done < count; done += PIXELS_PER_STEP) {
+      task.checkpoint();
+      this.convert(reduced.subarray(done * samples.components), Math.min(PIXELS_PER_STEP, count - done), out, done);
     }
   }
 
   /** The pixel whose samples are all 0, which is what viewers show where the data has run out. */
-  get zeroPixel(): number {
+  private get zeroPixel(): number {
     return rgbToPixel(this.space.toRgb(this.decode.filter((_, i) => i % 2 === 0)));
   }
 
@@ -66,13 +102,6 @@ export class ImageColors {
       if (colorKey && value >= colorKey[0] && value <= colorKey[1]) return 0;
       return rgbToPixel(this.space.toRgb([decode[0] + (value * (decode[1] - decode[0])) / last]));
     });
-  }
-
-  private writeBilevel(size: Size, out: Int32Array): void {
-    const [off, on] = this.palette();
-    const shares = reduceSamples(this.samples, size, this.task);
-    const ramp = new Int32Array(256).map((_, share) => mix(on, toWeight(share), off, 256 - toWeight(share)));
-    for (let i = 0; i < shares.length; i++) out[i] = ramp[shares[i]];
   }
 
   /** Indices, keys and alpha mean nothing once averaged, so each row becomes pixels first. */
@@ -99,6 +128,8 @@ export class ImageColors {
     const { samples } = this;
     const { components } = samples;
     const palette = this.palette();
+    if (samples.bits === 8 && components === 1)
+      return (y): void => lookUp(palette, rowOf(samples, y), 0, 1, row.length, row);
     const values = new Uint16Array(row.length * components);
     return (y): void => {
       unpackRow(samples, y, values);

@@ -1,3 +1,4 @@
+import { NO_BYTES } from "../../as/bytes";
 import { ASError, damaged } from "../../as/errors";
 import type { Task } from "../../as/task";
 import { decodeCcitt } from "../../codec/ccitt/decode-ccitt";
@@ -8,16 +9,23 @@ import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { ColorSpace } from "../color/color-space";
 import { declaredSize, decodeArray, imageEntry, isStencil, type Size } from "./image-entries";
+import { inflatedRows } from "./inflated-rows";
 
 /** Each row is worked on whole, at up to four bytes to a sample. */
 const MOST_SAMPLES_IN_ROW = 2 ** 24;
+/** Inflating a whole image is the faster way, but it can take three times the image's bytes. */
+const MOST_BYTES_HELD = 26 * 2 ** 20;
+/** No Flate stream grows by more. */
+const LARGEST_FLATE_RATIO = 1032;
 
 /** An image's data with every filter undone: packed rows that each start on a byte. */
 export interface Samples extends Size {
   readonly components: number;
   readonly bits: number;
-  /** At least `rows` rows. */
+  /** At least `rows` rows, or none if they come from `streamRow`. */
   readonly data: Uint8Array;
+  /** Gives the rows of an image that is too large to hold, from the top down. A row is good until the next is read. */
+  readonly streamRow?: (y: number) => Uint8Array;
   /** The rows that there is data for. */
   readonly rows: number;
   /** Whether the last component is opacity, as it can be in JPEG 2000. */
@@ -27,6 +35,12 @@ export interface Samples extends Size {
 
 export function rowBytesOf({ width, components, bits }: Pick<Samples, "width" | "components" | "bits">): number {
   return Math.ceil((width * components * bits) / 8);
+}
+
+export function rowOf(samples: Samples, y: number): Uint8Array {
+  if (samples.streamRow) return samples.streamRow(y);
+  const length = rowBytesOf(samples);
+  return samples.data.subarray(y * length, (y + 1) * length);
 }
 
 /** The largest power of two by which an image can shrink and still have the pixels that are wanted. */
@@ -77,6 +91,22 @@ function readCcitt(bytes: Uint8Array, parameters: CosDict | undefined, size: Siz
   return bilevel(data, columns, size, task);
 }
 
+/** A large Flate image that will be reduced is inflated as its rows are needed. Undefined for any other. */
+function streamedSamples(stream: CosStream, components: number, wanted: Size, task: Task): Samples | undefined {
+  const { width, height } = declaredSize(stream.dict);
+  const bits = imageEntry(stream.dict, "BitsPerComponent");
+  if ((bits !== 4 && bits !== 8 && bits !== 16) || isStencil(stream.dict)) return undefined;
+  const rowBytes = rowBytesOf({ width, components, bits });
+  const isReduced = width > wanted.width || height > wanted.height;
+  if (!isReduced || rowBytes * height <= MOST_BYTES_HELD || width * components > MOST_SAMPLES_IN_ROW) return undefined;
+  if (stream.rawLength * LARGEST_FLATE_RATIO < rowBytes * height) return undefined;
+  const streamRow = inflatedRows(stream, rowBytes, height, task);
+  if (!streamRow) return undefined;
+  task.enforce("maxPixels", width * height, "An image");
+  task.enforce("maxStreamBytes", rowBytes * height, "An image");
+  return { width, height, components, bits, data: NO_BYTES, rows: height, streamRow };
+}
+
 /**
  * Decodes an image's stream.
  * @param wanted The size that is enough. JPEG and JPEG 2000 then decode less, and may give fewer pixels than declared.
@@ -89,6 +119,8 @@ export function readSamples(
 ): Samples {
   const { dict } = stream;
   const size = declaredSize(dict);
+  const streamed = space && wanted && streamedSamples(stream, space.components || 1, wanted, task);
+  if (streamed) return streamed;
   const { bytes, imageFilter } = stream.decode(task);
   const pixels = size.width * size.height;
   if (!imageFilter && pixels > Math.max(task.limits.maxPixels, bytes.length * 8))
@@ -132,13 +164,13 @@ export function readSamples(
 
 /** Reads one row's samples as whole numbers. */
 export function unpackRow(samples: Samples, y: number, out: Uint16Array): void {
-  const { data, bits } = samples;
-  const start = y * rowBytesOf(samples);
+  const { bits } = samples;
+  const data = rowOf(samples, y);
   if (bits === 8) {
-    out.set(data.subarray(start, start + out.length));
+    out.set(data);
     return;
   }
-  for (let i = 0, at = start, buffer = 0, buffered = 0; i < out.length; i++) {
+  for (let i = 0, at = 0, buffer = 0, buffered = 0; i < out.length; i++) {
     for (; buffered < bits; buffered += 8) buffer = (buffer << 8) | data[at++];
     buffered -= bits;
     out[i] = (buffer >> buffered) & ((1 << bits) - 1);

@@ -1,7 +1,7 @@
 import type { Task } from "../../as/task";
 import { bitRows, byteRows, reduceByArea } from "../../raster/reduce";
 import type { Size } from "./image-entries";
-import { rowBytesOf, type Samples, unpackRow } from "./image-samples";
+import { rowBytesOf, rowOf, type Samples, unpackRow } from "./image-samples";
 
 const BLANK_PROBES = 64;
 
@@ -15,9 +15,9 @@ export function reducedSize(size: Size, wanted: Size | undefined): Size {
 
 /** Reads rows with each sample scaled to a byte. A row is good until the next is read. */
 export function byteRowReader(samples: Samples): (y: number) => Uint8Array {
-  const { data, bits } = samples;
+  const { bits } = samples;
   const length = samples.width * samples.components;
-  if (bits === 8) return (y) => data.subarray(y * length, (y + 1) * length);
+  if (bits === 8) return (y) => rowOf(samples, y);
   const values = new Uint16Array(length);
   const row = new Uint8Array(length);
   const scale = 255 / (2 ** bits - 1);
@@ -28,6 +28,14 @@ export function byteRowReader(samples: Samples): (y: number) => Uint8Array {
   };
 }
 
+/** Inverts, in place, bytes that start their buffer. */
+export function invertBytes(bytes: Uint8Array): Uint8Array {
+  const words = new Int32Array(bytes.buffer, 0, Math.floor(bytes.length / 4));
+  for (let i = 0; i < words.length; i++) words[i] = ~words[i];
+  for (let i = words.length * 4; i < bytes.length; i++) bytes[i] = ~bytes[i];
+  return bytes;
+}
+
 function reduceBilevel(samples: Samples, size: Size, task: Task): Uint8Array {
   const { data, width, rows } = samples;
   const end = rows * rowBytesOf(samples);
@@ -35,8 +43,7 @@ function reduceBilevel(samples: Samples, size: Size, task: Task): Uint8Array {
   for (let i = 0; i < BLANK_PROBES; i++) balance += data[Math.floor((end * (i + 0.37)) / BLANK_PROBES)] > 127 ? 1 : -1;
   const blank = balance > 0 ? 255 : 0;
   const reduced = reduceByArea(bitRows(width, rows, data, blank), size.width, size.height, task);
-  if (blank !== 0) for (let i = 0; i < reduced.length; i++) reduced[i] ^= 255;
-  return reduced;
+  return blank === 0 ? reduced : invertBytes(reduced);
 }
 
 /** The samples that there is data for, averaged down to a size, with a byte to each. They may be the stream's own. */
