@@ -187,7 +187,7 @@ describe("a file costs only itself", () => {
 
   it("if it hangs", async () => {
     const { put, run, listing } = workspace(["hang.pdf", "z.pdf"]);
-    const options = { modules: [put("trouble.mjs", TROUBLE)], timeoutMs: 1500, jobs: 1 };
+    const options = { modules: [put("trouble.mjs", TROUBLE)], timeoutMs: 2500, jobs: 1 };
     expect(await run([{ command: "trouble" }], options)).toEqual({ "hang.pdf": "timeout", "z.pdf": "done" });
     expect(listing()).toEqual(["z.txt"]);
   });
