@@ -8,6 +8,7 @@ import { CosString } from "../../cos/objects/cos-string";
 import { dictsIn, ensureArray, ensureDict } from "../cos-access";
 import { indexed, positionIn } from "../document/indexed";
 import type { PDDoc } from "../document/pd-doc";
+import { readLongText } from "../navigation/values";
 import { freeName, haveSameContent } from "./names";
 import { isSkeleton } from "./resource-importer";
 import type { Transfer } from "./transfer";
@@ -15,6 +16,9 @@ import type { Transfer } from "./transfer";
 /** Table 226, with the two entries of variable text that the form itself can give. */
 const INHERITED_KEYS = ["FT", "Ff", "V", "DV", "DA", "Q", "MaxLen", "Opt"];
 const MAX_DEPTH = 64;
+const STRING_LITERAL = /"[^"\\\n]{0,999}"|'[^'\\\n]{0,999}'/g;
+const NAMING_CALL =
+  /\b(getField\s{0,9}\(|AFSimple_Calculate\s{0,9}\(\s{0,9}["']\w{3}["'])((?:"[^"\n]*"|'[^'\n]*'|new Array ?\(|[\s,[\]])*)/g;
 
 /** The names under one node of a field tree. A node with no name passes its kids' names up. */
 type Names = Map<string, CosDict>;
@@ -259,7 +263,10 @@ export class FieldCopier {
     if (from.has("XFA") || form.has("XFA"))
       task.warn("xfa-outdated", "XFA describes a whole file, so the copied fields are plain fields that no XFA knows.");
     if (this.renamed.size > 0 && calculated.length > 0)
-      task.warn("script-not-run", "Fields were renamed, and their calculation scripts still use the old names.");
+      task.warn(
+        "script-not-run",
+        "Fields were renamed. A script that builds their names from parts will not find them.",
+      );
   }
 
   private renamedField(slot: Slot): Slot {
@@ -269,11 +276,28 @@ export class FieldCopier {
         value.slots.map((item) => (isContainer(resolveSlot(item)) ? item : this.renamedField(item))),
       );
     if (!(value instanceof CosString)) return slot;
-    const [top, ...rest] = value.text.split(".");
-    return this.renamed.has(top) ? new CosString([this.renamed.get(top), ...rest].join(".")) : slot;
+    return this.newName(value.text) === value.text ? slot : new CosString(this.newName(value.text));
   }
 
-  /** Follows the new names in default appearances, and in actions that list fields. */
+  private newName(name: string): string {
+    const [top, ...rest] = name.split(".");
+    return [this.renamed.get(top) ?? top, ...rest].join(".");
+  }
+
+  /** Renames the fields that a script names outright, in `getField` and in the standard calculations. */
+  private renamedScript(script: string): string {
+    const renamedLiterals = (text: string, isList: boolean): string =>
+      text.replace(STRING_LITERAL, (literal) => {
+        const names = isList ? literal.slice(1, -1).split(/(\s*,\s*)/) : [literal.slice(1, -1)];
+        return literal[0] + names.map((name) => this.newName(name)).join("") + literal[0];
+      });
+    return script.replace(
+      NAMING_CALL,
+      (_, start: string, names: string) => start + renamedLiterals(names, start.startsWith("AF")),
+    );
+  }
+
+  /** Follows the new names in default appearances, in scripts, and in actions that list fields. */
   private rewrite(dict: CosDict, slots: Map<string, Slot>): Map<string, Slot> {
     const appearance = this.fontNames.size > 0 ? dict.getText("DA") : undefined;
     if (appearance !== undefined) {
@@ -283,6 +307,11 @@ export class FieldCopier {
       return new Map(slots).set("DA", new CosString(text));
     }
     const action = this.renamed.size > 0 ? dict.getName("S") : undefined;
+    const script = action === "JavaScript" ? readLongText(this.transfer.source, dict, "JS") : undefined;
+    if (script !== undefined) {
+      const renamed = this.renamedScript(script);
+      return renamed === script ? slots : new Map(slots).set("JS", new CosString(renamed));
+    }
     const key = action === "Hide" ? "T" : action === "ResetForm" || action === "SubmitForm" ? "Fields" : undefined;
     return key ? new Map(slots).set(key, this.renamedField(slots.get(key) ?? null)) : slots;
   }

@@ -90,7 +90,8 @@ class SubsetFont {
   }
 
   get isUsable(): boolean {
-    return this.glyphs.length < MAX_CODES && this.dict.isIndirect;
+    // An undo takes glyphs out of the document, and not out of this object.
+    return this.glyphs.length < MAX_CODES && this.dict.isIndirect && this.widths.length === this.glyphs.length - 1;
   }
 
   encode(glyph: SubsetGlyph, text: string): EncodedGlyph {

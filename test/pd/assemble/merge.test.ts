@@ -252,3 +252,15 @@ test("wrong arguments change nothing", () => {
   ];
   expect([calls.map(errorCode), doc.cos.isModified]).toEqual([calls.map(() => "invalid-argument"), false]);
 });
+
+test("scripts follow the fields that they name", () => {
+  const source = template({ a: "1", "b.c": "2" });
+  const script = (a, b) =>
+    `AFSimple_Calculate("SUM", new Array ("${a}", "${b}.c")); AFSimple_Calculate("SUM", "${a}, ${b}"); getField('${a}').value + "a";`;
+  source.form.getField("a").triggers.set("calculate", { type: "JavaScript", script: script("a", "b") });
+  const { form } = merged(source, source);
+  expect(["a", "a_2"].map((name) => form.getField(name).triggers.get("calculate").data.script)).toEqual([
+    script("a", "b"),
+    script("a_2", "b_2"),
+  ]);
+});
