@@ -69,6 +69,18 @@ const JOBS = {
       doc.save();
     },
   ],
+  text: [
+    500,
+    (count) => {
+      const doc = PDDoc.create();
+      times(count, (index) => drawText(doc.addPage(), `Words of page ${index}. `.repeat(100), { y: 800, maxWidth: 500 }));
+      return doc.save();
+    },
+    (bytes, count) => {
+      const doc = PDDoc.open(bytes);
+      for (let index = 0; index < count; index++) extractText(doc.getPage(index));
+    },
+  ],
   pages: [
     10_000,
     () => undefined,
