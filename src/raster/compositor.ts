@@ -1,8 +1,9 @@
 import type { Rect } from "../as/geometry";
 import type { Blender } from "./blend";
+import { type FineMask, STEP_BITS, STEPS } from "./fine-mask";
 import type { Mask, SpanSink } from "./mask";
 import { boxAround, intersectBoxes, type PixelBox } from "./pixel-box";
-import { mix, multiplyBytes, over, scalePixel, toWeight } from "./pixels";
+import { cover, mix, multiplyBytes, OPAQUE_WHITE, over, scalePixel, toWeight } from "./pixels";
 import type { PixelSource, Surface } from "./surface";
 import type { WorkMeter } from "./work-meter";
 
@@ -21,6 +22,22 @@ export interface Brush {
   readonly softMask: Mask | undefined;
 }
 
+function layOver(colors: Int32Array, count: number, pixels: Int32Array, start: number): void {
+  let common = -1;
+  let i = 0;
+  for (; i + 4 <= count; i += 4) common &= colors[i] & colors[i + 1] & colors[i + 2] & colors[i + 3];
+  for (; i < count; i++) common &= colors[i];
+  if (common >> 24 === -1 && count > 32) {
+    pixels.set(colors.subarray(0, count), start);
+    return;
+  }
+  for (i = 0; i < count; i++) {
+    const color = colors[i];
+    if (color >> 24 === -1) pixels[start + i] = color;
+    else if (color !== 0) pixels[start + i] = over(color, 256, pixels[start + i]);
+  }
+}
+
 /** Paints coverage onto a surface with a brush. */
 export class Compositor implements SpanSink {
   private color = 0;
@@ -30,9 +47,13 @@ export class Compositor implements SpanSink {
   private blender: Blender | undefined = undefined;
   private clipMask: Mask | undefined = undefined;
   private softMask: Mask | undefined = undefined;
-  /** Whether painting is just "over", and whether that is also of one colour with no mask. */
+  /** Whether painting is just "over", whether that is with no mask, and whether it is also of one colour. */
   private isOver = true;
+  private isUnmasked = true;
   private isPlain = true;
+  private onWhite: Int32Array | undefined = undefined;
+  private tintColor = 0;
+  private tintAlpha = -1;
   private readonly shapes: Uint8Array;
   private readonly colors: Int32Array;
 
@@ -54,12 +75,18 @@ export class Compositor implements SpanSink {
     this.softMask = softMask;
     if (blender) this.target.exposeBackdrop();
     this.isOver = !blender && !this.target.isKnockout && !this.target.ownAlpha;
-    this.isPlain = this.isOver && !this.source && !clipMask && !softMask;
+    this.isUnmasked = this.isOver && !clipMask && !softMask;
+    this.isPlain = this.isUnmasked && !this.source;
     return this;
   }
 
   run(y: number, x: number, count: number, coverage: number): void {
     this.meter.spend(count);
+    if (this.source && this.isUnmasked && (coverage & this.alpha) === 255) {
+      this.source.fetch(y, x, count, this.colors);
+      layOver(this.colors, count, this.target.pixels, this.target.indexOf(x, y));
+      return;
+    }
     if (!this.isPlain) {
       this.shapes.fill(coverage, 0, count);
       this.paintShapes(y, x, count);
@@ -86,12 +113,51 @@ export class Compositor implements SpanSink {
 
   /** Paints a mask, moved by whole pixels. */
   mask(mask: Mask, x: number, y: number, clip: PixelBox): void {
-    const { box, data } = mask;
+    const { box, data, width } = mask;
     const left = Math.max(x + box.x0, clip.x0);
     const count = Math.min(x + box.x1, clip.x1) - left;
+    const top = Math.max(y + box.y0, clip.y0);
     const bottom = Math.min(y + box.y1, clip.y1);
-    for (let row = Math.max(y + box.y0, clip.y0); row < bottom && count > 0; row++) {
-      this.span(row, left, count, data, mask.indexOf(left - x, row - y));
+    if (count <= 0 || bottom <= top) return;
+    let from = mask.indexOf(left - x, top - y);
+    if (!this.isPlain) {
+      for (let row = top; row < bottom; row++, from += width) this.span(row, left, count, data, from);
+      return;
+    }
+    this.meter.spend(count * (bottom - top));
+    const { target, color, alpha } = this;
+    const { pixels } = target;
+    const onWhite = this.tints();
+    for (let row = top, to = target.indexOf(left, top); row < bottom; row++, from += width, to += target.width) {
+      for (let i = 0; i < count; i++) {
+        const coverage = data[from + i];
+        const under = pixels[to + i];
+        if (under === OPAQUE_WHITE) pixels[to + i] = onWhite[coverage];
+        else pixels[to + i] = cover(color, multiplyBytes(coverage, alpha), under);
+      }
+    }
+  }
+
+  /** Paints a fine mask, moved by steps. */
+  fineMask({ box, data, start, stride }: FineMask, x: number, y: number, clip: PixelBox): void {
+    const left = Math.max((x + box.x0) >> STEP_BITS, clip.x0);
+    const count = Math.min((x + box.x1 + STEPS - 1) >> STEP_BITS, clip.x1) - left;
+    const top = Math.max((y + box.y0) >> STEP_BITS, clip.y0);
+    const bottom = Math.min((y + box.y1 + STEPS - 1) >> STEP_BITS, clip.y1);
+    if (count <= 0 || bottom <= top) return;
+    this.meter.spend(count * (bottom - top));
+    const { target, color, shapes } = this;
+    const { pixels } = target;
+    const isSolid = this.isPlain && this.alpha === 255;
+    let from = start + ((top + 1) * STEPS - 1 - y - box.y0) * stride + (left + 1) * STEPS - 1 - x - box.x0;
+    for (let row = top, to = target.indexOf(left, top); row < bottom; row++, from += stride * STEPS) {
+      if (isSolid)
+        for (let i = 0; i < count; i++) pixels[to + i] = cover(color, data[from + i * STEPS], pixels[to + i]);
+      else {
+        for (let i = 0; i < count; i++) shapes[i] = data[from + i * STEPS];
+        this.paintShapes(row, left, count);
+      }
+      to += target.width;
     }
   }
 
@@ -112,14 +178,26 @@ export class Compositor implements SpanSink {
     for (let y = y0; y < y1; y++) this.run(y, x0, x1 - x0, 255);
   }
 
+  /** What the colour makes of white, for each coverage. */
+  private tints(): Int32Array {
+    const { color, alpha } = this;
+    this.onWhite ??= new Int32Array(256);
+    const { onWhite } = this;
+    if (color !== this.tintColor || alpha !== this.tintAlpha) {
+      for (let i = 0; i < 256; i++) onWhite[i] = cover(color, multiplyBytes(i, alpha), OPAQUE_WHITE);
+      this.tintColor = color;
+      this.tintAlpha = alpha;
+    }
+    return onWhite;
+  }
+
   private paintColor(start: number, count: number, coverages: Uint8Array, offset: number): void {
     const { pixels } = this.target;
     const { color, alpha } = this;
     for (let i = 0; i < count; i++) {
       const coverage = coverages[offset + i];
       if (coverage === 0) continue;
-      const weight = toWeight(alpha === 255 ? coverage : multiplyBytes(coverage, alpha));
-      pixels[start + i] = mix(color, weight, pixels[start + i], 256 - weight);
+      pixels[start + i] = cover(color, alpha === 255 ? coverage : multiplyBytes(coverage, alpha), pixels[start + i]);
     }
   }
 

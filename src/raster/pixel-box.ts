@@ -24,6 +24,11 @@ export function boxAround(rect: Rect): PixelBox {
   };
 }
 
+/** One box whose numbers the engine does not hold as integers would slow all boxes, as they share a layout. */
+export function boxOfSize(width: number, height: number): PixelBox {
+  return boxAround([0, 0, width, height]);
+}
+
 export function intersectBoxes(a: PixelBox, b: PixelBox): PixelBox {
   const box = {
     x0: Math.max(a.x0, b.x0),

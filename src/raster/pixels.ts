@@ -24,13 +24,19 @@ export function mix(a: number, weightA: number, b: number, weightB: number): num
   return (even & EVEN) | (odd & ODD);
 }
 
+/** An opaque colour over a pixel, with a coverage from 0 to 255. */
+export function cover(color: number, coverage: number, under: number): number {
+  const weight = toWeight(coverage);
+  return mix(color, weight, under, 256 - weight);
+}
+
 export function scalePixel(pixel: number, weight: number): number {
   return mix(pixel, weight, 0, 0);
 }
 
 /** The source, thinned by a weight, over the backdrop. */
 export function over(source: number, weight: number, backdrop: number): number {
-  const hidden = (Math.imul((source >>> 24) * weight, 257) + 0x8200) >>> 16;
+  const hidden = (Math.imul((source >>> 24) * weight, 257) + 0x8181) >>> 16;
   return mix(source, weight, backdrop, 256 - hidden);
 }
 

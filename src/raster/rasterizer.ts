@@ -1,12 +1,16 @@
 import type { Matrix } from "../as/geometry";
 import type { FillRule, Path } from "../as/path";
+import { type FineMask, STEPS, sumFinely } from "./fine-mask";
 import { flatten, type PolylineSink } from "./flatten";
-import type { SpanSink } from "./mask";
+import { Mask, type SpanSink } from "./mask";
 import { boxToRect, EMPTY_BOX, type PixelBox } from "./pixel-box";
+import { Slab } from "./slab";
 import type { WorkMeter } from "./work-meter";
 
-/** A taller shape is drawn in bands of this many cells. */
-const BAND_CELLS = 2 ** 20;
+/** A tall shape is drawn in bands. Small ones stay in the processor's cache, but each goes through all the edges. */
+const LEAST_BAND_CELLS = 2 ** 15;
+const MOST_BAND_CELLS = 2 ** 20;
+const BAND_CELLS_PER_EDGE = 2 ** 7;
 /** A shorter stretch of even coverage stays in the span around it. */
 const SHORTEST_RUN = 8;
 /** What an edge costs, apart from the cells that it crosses. */
@@ -33,6 +37,8 @@ export class Rasterizer implements PolylineSink {
   private cells = new Float32Array(0);
   private touched = new Int32Array(0);
   private coverages = new Uint8Array(0);
+  private recent = new Int32Array(0);
+  private readonly slab = new Slab();
 
   constructor(private readonly meter: WorkMeter) {}
 
@@ -95,11 +101,9 @@ export class Rasterizer implements PolylineSink {
     if (width <= 0) return;
     // Edges on the right border spill into two more cells.
     const words = (width + 2 + 31) >> 5;
-    const bandRows = Math.min(y1 - y0, Math.max(1, Math.floor(BAND_CELLS / (words * 32))));
-    if (this.touched.length < words * bandRows) {
-      this.touched = new Int32Array(Math.max(words * bandRows, Math.min(this.touched.length * 4, BAND_CELLS / 32)));
-      this.cells = new Float32Array(this.touched.length * 32);
-    }
+    const bandCells = Math.min(LEAST_BAND_CELLS + (this.edgeEnd >> 2) * BAND_CELLS_PER_EDGE, MOST_BAND_CELLS);
+    const bandRows = Math.min(y1 - y0, Math.max(1, (bandCells / (words * 32)) | 0));
+    this.reserve(words * bandRows);
     if (this.coverages.length < width) this.coverages = new Uint8Array(width * 2);
     for (let top = y0; top < y1; top += bandRows) {
       const rows = Math.min(bandRows, y1 - top);
@@ -107,6 +111,54 @@ export class Rasterizer implements PolylineSink {
       for (let row = 0; row < rows; row++)
         this.sweep(row * words, words, x0, top + row, width, rule === "evenodd", sink);
     }
+  }
+
+  /** The whole of a small shape, by the nonzero rule. Nearly all its cells are touched, so all are summed. */
+  toMask(): Mask {
+    const box = this.bounds;
+    const width = box.x1 - box.x0;
+    const rows = box.y1 - box.y0;
+    const stride = this.accumulateWhole(box);
+    const start = this.slab.take(width * rows);
+    const { cells } = this;
+    const data = this.slab.bytes;
+    for (let row = 0, to = start; row < rows; row++) {
+      let cell = row * stride;
+      for (let winding = 0, end = cell + width; cell < end; cell++) {
+        winding += cells[cell];
+        cells[cell] = 0;
+        data[to++] = toCoverage(winding, false);
+      }
+      cells[cell] = 0;
+      cells[cell + 1] = 0;
+    }
+    return new Mask(box, data.subarray(start, start + width * rows));
+  }
+
+  /** The same, for a shape that was given in steps, not pixels. */
+  toFineMask(): FineMask {
+    const box = this.bounds;
+    const stride = this.accumulateWhole(box);
+    if (this.recent.length < stride) this.recent = new Int32Array(stride * 2);
+    return sumFinely(box, this.cells, stride, this.recent, this.slab);
+  }
+
+  /** Gives the cells in a row. The caller has to clear them. */
+  private accumulateWhole({ x0, y0, x1, y1 }: PixelBox): number {
+    const stride = x1 - x0 + STEPS - 1;
+    const words = (stride * (y1 - y0 + STEPS - 1) + 31) >> 5;
+    this.reserve(words);
+    this.meter.spend(words * 32);
+    this.accumulate(x0, y0, x1 - x0, y1 - y0, stride);
+    const { touched } = this;
+    for (let word = 0; word < words; word++) touched[word] = 0;
+    return stride;
+  }
+
+  private reserve(words: number): void {
+    if (this.touched.length >= words) return;
+    this.touched = new Int32Array(Math.max(words, Math.min(this.touched.length * 2 + 64, MOST_BAND_CELLS / 32)));
+    this.cells = new Float32Array(this.touched.length * 32);
   }
 
   private addEdge(fromX: number, fromY: number, toX: number, toY: number): void {
@@ -161,10 +213,11 @@ export class Rasterizer implements PolylineSink {
         this.meter.spend(work);
         work = 0;
       }
-      work += WORK_PER_EDGE;
       const goesDown = edges[i + 1] < edges[i + 3];
       const upper = goesDown ? i : i + 2;
       const lower = goesDown ? i + 2 : i;
+      work += WORK_PER_EDGE;
+      if (edges[lower + 1] <= originY || edges[upper + 1] >= originY + rows) continue;
       const direction = goesDown ? 1 : -1;
       const slope = (edges[lower] - edges[upper]) / (edges[lower + 1] - edges[upper + 1]);
       const endY = Math.min(edges[lower + 1] - originY, rows);

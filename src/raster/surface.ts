@@ -1,6 +1,6 @@
 import { clamp } from "../as/geometry";
 import { areaOf, EMPTY_BOX, type PixelBox } from "./pixel-box";
-import { multiplyBytes, over } from "./pixels";
+import { multiplyBytes, OPAQUE_WHITE, over } from "./pixels";
 
 /** Gives colours for pixels of the device. */
 export interface PixelSource {
@@ -16,6 +16,8 @@ export class Surface implements PixelSource {
   painted: PixelBox = EMPTY_BOX;
   /** Whether each object replaces those before it in the group. */
   isKnockout = false;
+  /** Whether the surface began as white paper, or is a group that is not isolated from one that did. */
+  liesOnPaper: boolean;
   /** In a group that is not isolated: what was under it, and the alpha that the group has by itself. */
   backdrop: Int32Array | undefined = undefined;
   ownAlpha: Uint8Array | undefined = undefined;
@@ -27,6 +29,12 @@ export class Surface implements PixelSource {
   ) {
     this.width = box.x1 - box.x0;
     this.pixels = new Int32Array(areaOf(box));
+    this.liesOnPaper = parent?.liesOnPaper ?? false;
+  }
+
+  layPaper(): void {
+    this.pixels.fill(OPAQUE_WHITE);
+    this.liesOnPaper = true;
   }
 
   indexOf(x: number, y: number): number {

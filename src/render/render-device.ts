@@ -20,6 +20,9 @@ import { renderSoftMask } from "./soft-mask";
 import { drawText } from "./text/draw-text";
 import { applyTransfer } from "./transfer";
 
+/** Ends a rendering that began on white paper, at a blend mode that must not see it. Multiply cannot tell. */
+export class BlendsWithPaper extends Error {}
+
 /** Draws onto one surface. Each group, mask and pattern cell has a device of its own. */
 export class RenderDevice implements Device {
   /** Set inside a Type 3 glyph, whose images are snapped to the nearest pixel and not outwards. */
@@ -87,12 +90,14 @@ export class RenderDevice implements Device {
   /** Readies the compositor to paint inside `box`, which lies inside the state's clip. */
   begin(state: GraphicsState, paint: number | PixelSource, alpha: number, box: PixelBox): Compositor {
     const { context, surface } = this;
+    const blender = context.blender(state.blendMode);
+    if (blender && surface.liesOnPaper && state.blendMode !== "Multiply") throw new BlendsWithPaper();
     if (!containsBox(surface.painted, box)) surface.painted = uniteBoxes(surface.painted, box);
     return this.compositor.use({
       paint: state.transfer === null ? paint : applyTransfer(state.transfer, paint, context.task),
       alpha: (alpha * 255 + 0.5) | 0,
       alphaIsShape: state.alphaIsShape,
-      blender: context.blender(state.blendMode),
+      blender,
       clipMask: this.clips.regionOf(state.clip).mask,
       softMask: state.softMask && this.maskOf(state.softMask, box),
     });

@@ -7,8 +7,11 @@ import { ContentRunner } from "../content/content-runner";
 import { type PDOCContext, visibilityFor } from "../pd/layer/pd-oc-context";
 import { PDPage } from "../pd/page/pd-page";
 import { flattenOnto } from "../raster/background";
+import { boxOfSize } from "../raster/pixel-box";
 import { type PageView, type ViewOptions, viewOf } from "./page-view";
 import { RenderContext } from "./render-context";
+import { BlendsWithPaper } from "./render-device";
+import { keepRendererWarm } from "./specimen";
 
 /** What is drawn. */
 export interface DrawOptions extends TaskOptions {
@@ -40,16 +43,32 @@ const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
 export function drawView(page: PDPage, { width, height, matrix }: PageView, options: DrawOptions, task: Task): Bitmap {
   const background = parseColor(options.background ?? "white", "background");
   const drawsAnnotations = oneOf(options.annotations ?? true, [true, false], "annotations");
-  const runner = new ContentRunner(page, task, visibilityFor(page.doc, options.layers));
-  const device = new RenderContext(runner, width * height).createDevice({ x0: 0, y0: 0, x1: width, y1: height });
-  const { surface } = device;
-  surface.isKnockout = page.cos.getDict("Group")?.getBoolean("K") ?? false;
-  runner.runPage(matrix, device);
-  surface.isKnockout = false;
-  if (drawsAnnotations) runner.runAnnotations(matrix, device);
-  // The page is an isolated group: its blend modes do not see the paper (ISO 32000-2, 11.4.7).
-  flattenOnto(surface.pixels, background);
-  return { width, height, data: new Uint8ClampedArray(surface.pixels.buffer) };
+  const layers = visibilityFor(page.doc, options.layers);
+  const isKnockout = page.cos.getDict("Group")?.getBoolean("K") ?? false;
+  task.enforce("maxPixels", width * height, "The picture");
+  keepRendererWarm();
+
+  const draw = (startsOnPaper: boolean): Bitmap => {
+    const runner = new ContentRunner(page, task, layers);
+    const device = new RenderContext(runner, width * height).createDevice(boxOfSize(width, height));
+    const { surface } = device;
+    if (startsOnPaper) surface.layPaper();
+    surface.isKnockout = isKnockout;
+    runner.runPage(matrix, device);
+    surface.isKnockout = false;
+    if (drawsAnnotations) runner.runAnnotations(matrix, device);
+    if (!startsOnPaper) flattenOnto(surface.pixels, background);
+    return { width, height, data: new Uint8ClampedArray(surface.pixels.buffer) };
+  };
+
+  // The page is an isolated group: its blend modes do not see the paper (ISO 32000-2, 11.4.7). Few pages can tell,
+  // and the rest are spared a pass over all their pixels.
+  try {
+    return draw(!isKnockout && background.every((channel) => channel === 255));
+  } catch (error) {
+    if (error instanceof BlendsWithPaper) return draw(false);
+    throw error;
+  }
 }
 
 /** Draws a page as a viewer shows it. A damaged object costs only itself, and adds to `doc.warnings`. */

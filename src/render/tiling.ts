@@ -3,7 +3,7 @@ import { GraphicsState } from "../content/graphics-state";
 import { Paint, type PatternUse } from "../content/paint";
 import type { CosStream } from "../cos/objects/cos-stream";
 import { ImageSampler } from "../raster/image-sampler";
-import { boxToRect, type PixelBox } from "../raster/pixel-box";
+import { boxOfSize, boxToRect, type PixelBox } from "../raster/pixel-box";
 import type { PixelSource, Surface } from "../raster/surface";
 import type { RenderContext } from "./render-context";
 
@@ -107,7 +107,7 @@ export function tilingSource(
   const tile = context.picture(stream, `${width} ${height} ${rgb}`, () => {
     const overlapping = tiling.cellsIn([cell[0], cell[1], cell[0] + stepX, cell[1] + stepY]);
     const thinnest = Math.min(fineness, Math.max(width, height) * HAIRLINE_SHARE);
-    const { pixels } = tiling.draw(overlapping, toTile, { x0: 0, y0: 0, x1: width, y1: height }, thinnest);
+    const { pixels } = tiling.draw(overlapping, toTile, boxOfSize(width, height), thinnest);
     return { width, height, pixels };
   });
   return new ImageSampler(tile, concat(toPattern, toTile), { isSmooth: true, isTiled: true });

@@ -25,6 +25,21 @@ describe("layout (ISO 32000-2, 9.4.4)", () => {
     expectNear(ink(draw(text(".3 .6 Td (C) Tj", size), BARS)), 0.2 * size * size, 0.5);
   });
 
+  test.each([0, 0.25, 0.5, 0.75])("small text keeps its place %d into a pixel, whatever its paint or clip", (shift) => {
+    const bar = `${10 + shift} ${20 + shift} 5 4 re f`;
+    for (const setUp of ["", "/G gs", "11 21 3 50 re W n", "0 9 m 90 99 l 0 99 l W n", `1 0 0 rg ${FILL_PAGE} 0 g`]) {
+      const parts = { ...BARS, resources: `${BARS.resources} /ExtGState<</G<</ca .5>>>>` };
+      const glyph = draw(`${setUp} ${text(`${shift} ${shift} Td (C) Tj`, 10)}`, parts);
+      const path = draw(`${setUp} ${bar}`, parts);
+      expect(glyph.data.filter((value, i) => Math.abs(value - path.data[i]) > 2)).toHaveLength(0);
+    }
+  });
+
+  test("the baseline of larger text falls on the nearest whole pixel", () => {
+    expect(draw(text("0 .3 Td (C) Tj", 20), BARS).at(12, 20)).toEqual([0, 0, 0]);
+    expect(draw(text("0 .7 Td (C) Tj", 20), BARS).at(12, 20)).toEqual(WHITE);
+  });
+
   test("vertical writing", () => {
     const vertical = (metrics) => {
       const font = compositeFont("/Identity-V", `/DW 600 ${metrics} ${descriptor("FontFile2")}`);

@@ -45,7 +45,7 @@ const enum Operator {
 }
 
 /** Decrypts a charstring as it is read. Bytes past its end are 0. */
-class CharstringReader {
+export class CharstringReader {
   private position: number;
   private readonly end: number;
   private state = CHARSTRING_KEY;

@@ -3,41 +3,21 @@ import { Path } from "../../as/path";
 import type { GlyphRun } from "../../content/glyph-run";
 import { type GraphicsState, TextEffect } from "../../content/graphics-state";
 import type { Resources } from "../../pd/content-stream/resources";
-import type { LoadedFont } from "../../pd/font/load-font";
 import type { Compositor } from "../../raster/compositor";
-import { Mask } from "../../raster/mask";
-import { containsBox, isEmptyBox, type PixelBox } from "../../raster/pixel-box";
+import { STEPS } from "../../raster/fine-mask";
+import { isEmptyBox } from "../../raster/pixel-box";
 import { drawPath } from "../draw-path";
-import type { RenderContext } from "../render-context";
 import type { RenderDevice } from "../render-device";
-import { type GlyphMaker, STEPS_ACROSS, STEPS_DOWN } from "./glyph-cache";
 import { appendRunOutline } from "./run-outline";
-import { drawType3Glyph, type3Maker } from "./type3";
+import { createStrike } from "./strikes";
+import { drawType3Glyph } from "./type3";
 
 /** In pixels to the em. Larger text is filled as a path. */
 const LARGEST_CACHED_SIZE = 128;
-/** A glyph that reaches the border of this is too large for a mask. */
-const MASK_ROOM: PixelBox = { x0: -512, y0: -512, x1: 512, y1: 512 };
-const MASK_LIMIT: PixelBox = { x0: -511, y0: -511, x1: 511, y1: 511 };
 /** In ems. A glyph whose origin is farther than this outside the clip is taken to be out of sight. */
 const GLYPH_REACH = 8;
 /** Filled text is stroked to embolden it, and a hairline's full pixel would blot small letters. */
 const THINNEST_EMBOLDENING = 0.1;
-
-function outlineMaker(context: RenderContext, font: LoadedFont, m: Matrix): GlyphMaker {
-  const { rasterizer } = context;
-  const outlineOf = context.outlinesOf(font);
-  return (glyph, stepX, stepY) => {
-    const outline = outlineOf(glyph);
-    const { bounds } = rasterizer
-      .reset(MASK_ROOM)
-      .addPath(outline, [m[0], m[1], m[2], m[3], stepX / STEPS_ACROSS, stepY / STEPS_DOWN], 0.05);
-    if (!containsBox(MASK_LIMIT, bounds)) return null;
-    const mask = new Mask(bounds);
-    rasterizer.fill("nonzero", mask);
-    return mask;
-  };
-}
 
 /** Paints one glyph without the cache. */
 function drawGlyph(
@@ -73,9 +53,7 @@ function drawFromMasks(
   const { context } = device;
   const { font, glyphs } = run;
   const clip = device.clipBox(state);
-  const strike = context.glyphs.strike(font, em, () =>
-    font.kind === "type3" ? type3Maker(context, font, em, resources) : outlineMaker(context, font, em),
-  );
+  const strike = context.glyphs.find(font, em) ?? context.glyphs.add(font, createStrike(context, font, em, resources));
   const reach = font.kind === "type3" ? 2 ** 20 : maxStretch(em) * GLYPH_REACH;
   let compositor: Compositor | undefined;
   for (let i = 0; i < run.count; i++) {
@@ -84,14 +62,11 @@ function drawFromMasks(
     const x = toDevice[0] * textX + toDevice[2] * textY + toDevice[4];
     const y = toDevice[1] * textX + toDevice[3] * textY + toDevice[5];
     if (!(x > clip.x0 - reach && x < clip.x1 + reach && y > clip.y0 - reach && y < clip.y1 + reach)) continue;
-    const stepsX = Math.round(x * STEPS_ACROSS) | 0;
-    const stepsY = Math.round(y * STEPS_DOWN) | 0;
-    const stepX = stepsX & (STEPS_ACROSS - 1);
-    const stepY = stepsY & (STEPS_DOWN - 1);
-    const mask = strike.maskOf(glyphs[i], stepX, stepY);
-    if (mask) {
+    const stepsX = Math.floor(x * STEPS + 0.5) | 0;
+    const stepsY = Math.floor(y * STEPS + 0.5) | 0;
+    if (strike.prepare(glyphs[i], stepsX, stepsY)) {
       compositor ??= device.beginWith("fill", state, clip);
-      compositor?.mask(mask, ((stepsX - stepX) / STEPS_ACROSS) | 0, ((stepsY - stepY) / STEPS_DOWN) | 0, clip);
+      if (compositor) strike.paint(glyphs[i], stepsX, stepsY, compositor, clip);
     } else {
       drawGlyph(device, run, i, state, resources);
       compositor = undefined;

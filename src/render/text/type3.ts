@@ -14,12 +14,13 @@ import type { CosStream } from "../../cos/objects/cos-stream";
 import type { Resources } from "../../pd/content-stream/resources";
 import type { Glyph } from "../../pd/font/font";
 import type { SimpleFont } from "../../pd/font/simple-font";
+import { STEPS } from "../../raster/fine-mask";
 import { Mask } from "../../raster/mask";
 import { areaOf, boxAround, containsBox, isEmptyBox } from "../../raster/pixel-box";
 import type { Surface } from "../../raster/surface";
 import type { RenderContext } from "../render-context";
 import type { RenderDevice } from "../render-device";
-import { type GlyphMaker, STEPS_ACROSS, STEPS_DOWN } from "./glyph-cache";
+import type { GlyphMaker } from "./strikes";
 
 const LARGEST_FINE_AREA = 2 ** 18;
 
@@ -35,31 +36,26 @@ function declaredBounds(content: Uint8Array): Rect | undefined {
 function coarsen(fine: Surface, stepX: number, stepY: number): Mask {
   const { x0, y0, x1, y1 } = fine.painted;
   const mask = new Mask(
-    boxAround([
-      (x0 + stepX) / STEPS_ACROSS,
-      (y0 + stepY) / STEPS_DOWN,
-      (x1 + stepX) / STEPS_ACROSS,
-      (y1 + stepY) / STEPS_DOWN,
-    ]),
+    boxAround([(x0 + stepX) / STEPS, (y0 + stepY) / STEPS, (x1 + stepX) / STEPS, (y1 + stepY) / STEPS]),
   );
   const sums = new Uint16Array(mask.data.length);
-  const lead = x0 + stepX - mask.box.x0 * STEPS_ACROSS;
+  const lead = x0 + stepX - mask.box.x0 * STEPS;
   for (let y = y0; y < y1; y++) {
     const from = fine.indexOf(x0, y);
-    const to = mask.indexOf(mask.box.x0, Math.floor((y + stepY) / STEPS_DOWN));
-    for (let i = 0; i < x1 - x0; i++) sums[to + (((lead + i) / STEPS_ACROSS) | 0)] += fine.pixels[from + i] >>> 24;
+    const to = mask.indexOf(mask.box.x0, Math.floor((y + stepY) / STEPS));
+    for (let i = 0; i < x1 - x0; i++) sums[to + (((lead + i) / STEPS) | 0)] += fine.pixels[from + i] >>> 24;
   }
-  for (let i = 0; i < sums.length; i++) mask.data[i] = sums[i] / (STEPS_ACROSS * STEPS_DOWN) + 0.5;
+  for (let i = 0; i < sums.length; i++) mask.data[i] = sums[i] / (STEPS * STEPS) + 0.5;
   return mask;
 }
 
 /** Runs each procedure once, with a pixel for each step of position, and gets all the glyph's masks from that. */
 export function type3Maker(context: RenderContext, font: SimpleFont, matrix: Matrix, resources: Resources): GlyphMaker {
   const toFine = concat(font.matrix, [
-    matrix[0] * STEPS_ACROSS,
-    matrix[1] * STEPS_DOWN,
-    matrix[2] * STEPS_ACROSS,
-    matrix[3] * STEPS_DOWN,
+    matrix[0] * STEPS,
+    matrix[1] * STEPS,
+    matrix[2] * STEPS,
+    matrix[3] * STEPS,
     0,
     0,
   ]);
@@ -67,7 +63,7 @@ export function type3Maker(context: RenderContext, font: SimpleFont, matrix: Mat
 
   /** Undefined if the glyph does not keep inside the area. */
   function drawWithin(procedure: CosStream, area: Rect): Surface | undefined {
-    const box = boxAround(growRect(area, STEPS_ACROSS));
+    const box = boxAround(growRect(area, STEPS));
     if (isEmptyBox(box) || areaOf(box) > LARGEST_FINE_AREA) return undefined;
     const device = context.createDevice(box);
     device.isGlyph = true;
@@ -78,7 +74,7 @@ export function type3Maker(context: RenderContext, font: SimpleFont, matrix: Mat
       device,
     );
     const { surface } = device;
-    if (isEmptyBox(surface.painted) || !containsBox(boxAround(growRect(area, STEPS_ACROSS - 1)), surface.painted))
+    if (isEmptyBox(surface.painted) || !containsBox(boxAround(growRect(area, STEPS - 1)), surface.painted))
       return undefined;
     context.glyphs.grow(surface.pixels.byteLength);
     return surface;
@@ -90,7 +86,7 @@ export function type3Maker(context: RenderContext, font: SimpleFont, matrix: Mat
     if (!procedure || !bounds) return undefined;
     const area = transformRect(toFine, bounds);
     // Declared bounds are often too small, and viewers do not clip to them.
-    return drawWithin(procedure, area) ?? drawWithin(procedure, growRect(area, maxStretch(matrix) * STEPS_ACROSS));
+    return drawWithin(procedure, area) ?? drawWithin(procedure, growRect(area, maxStretch(matrix) * STEPS));
   }
 
   return (glyph, stepX, stepY) => {
