@@ -52,6 +52,18 @@ function jpx(channels) {
   return { channels, filter: "JPXDecode", data };
 }
 
+function bilevelJpx() {
+  const [input, output] = [join(FOLDER, "scan.raw"), join(FOLDER, "scan.jp2")];
+  writeFileSync(
+    input,
+    new Uint8Array(WIDTH * HEIGHT).map((_, i) => !isInk(i % WIDTH, (i / WIDTH) | 0)),
+  );
+  execFileSync("opj_compress", ["-F", `${WIDTH},${HEIGHT},1,1,u`, "-i", input, "-o", output], { stdio: "ignore" });
+  const data = readFileSync(output);
+  for (const path of [input, output]) rmSync(path);
+  return { channels: 0, filter: "JPXDecode", data };
+}
+
 /** The only strip of a TIFF file lies between its header and its directory. */
 function group4() {
   const tiff = convert(0, "tif", (input, output) => ["ppm2tiff", "-c", "g4", "-r", `${HEIGHT}`, input, output]);
@@ -92,6 +104,7 @@ const SCANS = {
   "flate-1-bit": () => flate(0),
   "flate-grey": () => flate(1),
   "flate-rgb": () => flate(3),
+  "jpx-1-bit": bilevelJpx,
   "jpx-grey": () => jpx(1),
   "jpx-rgb": () => jpx(3),
 };

@@ -8,6 +8,8 @@ import type { Task } from "../as/task";
 const NATIVE_MAX_BYTES = 2 ** 27;
 const STEP_BYTES = 2 ** 20;
 const PART_BYTES = 2 ** 16;
+/** No Flate stream grows by more. */
+export const LARGEST_FLATE_RATIO = 1032;
 
 function hasZlibHeader(data: Uint8Array, at: number): boolean {
   return (data[at] & 0x8f) === 8 && ((data[at] << 8) | data[at + 1]) % 31 === 0;
@@ -17,9 +19,9 @@ function warnOfDamage(length: number, task: Task): void {
   task.warn("bad-stream", `Flate data is damaged or cut short after ${length} bytes.`);
 }
 
-function inflateRaw(data: Uint8Array, task: Task): { bytes: Uint8Array; intact: boolean } {
+function inflateRaw(data: Uint8Array, likelyBytes: number, task: Task): { bytes: Uint8Array; intact: boolean } {
   const { maxStreamBytes } = task.limits;
-  const whole = nativeZlib?.inflateRaw(data, Math.min(maxStreamBytes, NATIVE_MAX_BYTES));
+  const whole = nativeZlib?.inflateRaw(data, Math.min(maxStreamBytes, NATIVE_MAX_BYTES), likelyBytes);
   if (whole) return { bytes: whole, intact: true };
 
   const stream = new ZStream();
@@ -40,13 +42,17 @@ function inflateRaw(data: Uint8Array, task: Task): { bytes: Uint8Array; intact: 
   return { bytes: output.view(), intact: status === Z_STREAM_END };
 }
 
-/** Inflates zlib data, with or without its header. Damaged data gives what came before the damage, and a warning. */
-export function decodeFlate(data: Uint8Array, task: Task): Uint8Array {
+/**
+ * Inflates zlib data, with or without its header. Damaged data gives what came before the damage, and a warning.
+ * @param expectedBytes What the result's length should be, if that is known. It only saves time.
+ */
+export function decodeFlate(data: Uint8Array, task: Task, expectedBytes?: number): Uint8Array {
   if (data.length === 0) return data;
+  const likelyBytes = Math.min(expectedBytes ?? Math.min(data.length * 6, 2 ** 22), data.length * LARGEST_FLATE_RATIO);
   const header = [0, 1, 2].find((at) => hasZlibHeader(data, at) && (at === 0 || data[at - 1] <= 32));
-  let best = inflateRaw(data.subarray(header === undefined ? 0 : header + 2), task);
+  let best = inflateRaw(data.subarray(header === undefined ? 0 : header + 2), likelyBytes, task);
   if (!best.intact && header === undefined) {
-    const afterBadHeader = inflateRaw(data.subarray(2), task);
+    const afterBadHeader = inflateRaw(data.subarray(2), likelyBytes, task);
     if (afterBadHeader.bytes.length > best.bytes.length) best = afterBadHeader;
   }
   if (!best.intact) warnOfDamage(best.bytes.length, task);
@@ -90,6 +96,11 @@ export class FlateReader {
     }
     return stream.next_out;
   }
+}
+
+/** For pixels, where a shorter search in a smaller table takes half the time and adds about 2% to the size. */
+export function encodeFlateQuickly(data: Uint8Array): Uint8Array {
+  return zlibSync(data, { level: 4, mem: 4 });
 }
 
 export function encodeFlate(data: Uint8Array): Uint8Array {

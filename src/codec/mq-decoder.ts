@@ -27,17 +27,14 @@ function packStates(): Int32Array {
 /** By context byte: `Qe << 16 | context byte after an LPS << 8 | context byte after an MPS that renormalises`. */
 export const MQ_STATES: Int32Array = /* @__PURE__ */ packStates();
 
-/**
- * The arithmetic decoder of JBIG2 (T.88 Annex E) and JPEG 2000 (T.800 Annex C). The registers are public so that a
- * hot loop can hold them in locals.
- */
+/** The arithmetic decoder of JBIG2 (T.88 Annex E) and JPEG 2000 (T.800 Annex C). */
 export class MqDecoder {
   /** Register A. */
-  interval = 0x8000;
+  private interval = 0x8000;
   /** Register C, as a 32-bit integer whose top half is compared with Qe. */
-  code = 0;
+  private code = 0;
   /** Counter CT: the shifts left before the next byte is needed. */
-  bitsLeft = 0;
+  private bitsLeft = 0;
   /** Where the byte last taken lies. Past `end` or a marker the decoder stays put and reads 1 bits. */
   position: number;
 
@@ -76,8 +73,22 @@ export class MqDecoder {
     return isLps ? ~state & 1 : state & 1;
   }
 
+  /** Decisions are likely ones, and change no context, for as long as their Qe add up to no more than this. */
+  room(): number {
+    const above = this.interval - 0x8000;
+    const gap = (this.code >>> 16) - above;
+    return above + (gap & (gap >> 31));
+  }
+
+  /** Accounts for the likely decisions that have left this much of `room()`. */
+  leaveRoom(rest: number): void {
+    const used = this.room() - rest;
+    this.interval -= used;
+    this.code = (this.code - (used << 16)) | 0;
+  }
+
   /** BYTEIN: adds a byte to `code`, and sets `bitsLeft`. */
-  readByte(): void {
+  private readByte(): void {
     const { data, position } = this;
     const next = position + 1 < this.end ? data[position + 1] : -1;
     const isStuffed = next >= 0 && data[position] === 0xff;

@@ -28,8 +28,8 @@ function addWeighted(row: Uint8Array, weight: number, sums: Int32Array): void {
   const whole = row.length >> 2;
   for (let i = 0; i < whole; i++) {
     const word = view.getInt32(i << 2, true);
-    sums[i << 1] += Math.imul(word & EVEN, weight);
-    sums[(i << 1) | 1] += Math.imul((word >> 8) & EVEN, weight);
+    sums[i << 1] = (sums[i << 1] + Math.imul(word & EVEN, weight)) | 0;
+    sums[(i << 1) | 1] = (sums[(i << 1) | 1] + Math.imul((word >> 8) & EVEN, weight)) | 0;
   }
   for (let i = whole << 2; i < row.length; i++) sums[2 * whole + (i & 1)] += (row[i] * weight) << ((i & 2) << 3);
 }
@@ -117,7 +117,7 @@ class ColumnReducer {
     private readonly width: number,
     private readonly channels: number,
   ) {
-    this.taps = (Math.ceil(sourceWidth / width) + (sourceWidth % width === 0 ? 0 : 1)) | 0;
+    this.taps = Math.max(Math.ceil(sourceWidth / width) + (sourceWidth % width === 0 ? 0 : 1), 3) | 0;
     this.row = new Int32Array(Math.ceil(((sourceWidth + this.taps) * channels) / 4) + 2);
     this.bytes = new Uint8Array(this.row.buffer);
     this.view = new DataView(this.row.buffer);
@@ -137,6 +137,7 @@ class ColumnReducer {
     const { width, channels } = this;
     if (width === this.sourceWidth) out.set(this.bytes.subarray(0, width * channels), start);
     else if (channels === 1) this.writeMarkedParts(out, start);
+    else if (channels <= 4 && this.taps === 3) this.writeFromThree(outView, start);
     else this.writePixels(outView, start);
   }
 
@@ -154,11 +155,33 @@ class ColumnReducer {
 
   private writeSamples(out: Uint8Array, start: number, from: number, to: number): void {
     const { bytes, firsts, weights, taps } = this;
-    for (let x = from, tap = from * taps; x < to; x++) {
-      let sum = 128;
-      for (let at = firsts[x], end = tap + taps; tap < end; tap++, at++)
-        sum = (sum + Math.imul(bytes[at], weights[tap])) | 0;
+    for (let x = from, tap = from * taps; x < to; x++, tap += taps) {
+      const at = firsts[x];
+      let sum = 128 + bytes[at] * weights[tap] + bytes[at + 1] * weights[tap + 1] + bytes[at + 2] * weights[tap + 2];
+      for (let i = 3; i < taps; i++) sum = (sum + bytes[at + i] * weights[tap + i]) | 0;
       out[start + x] = sum >> 8;
+    }
+  }
+
+  /** The usual case, since JPEG and JPEG 2000 have done the halving. */
+  private writeFromThree(out: DataView, start: number): void {
+    const { view, firsts, weights, width, channels } = this;
+    for (let x = 0, tap = 0, to = start; x < width; x++, tap += 3, to += channels) {
+      const at = firsts[x];
+      const a = view.getInt32(at, true);
+      const b = view.getInt32(at + channels, true);
+      const c = view.getInt32(at + 2 * channels, true);
+      if (((a ^ b) | (a ^ c)) === 0) {
+        out.setInt32(to, a, true);
+        continue;
+      }
+      const weightA = weights[tap];
+      const weightB = weights[tap + 1];
+      const weightC = 256 - weightA - weightB;
+      const even = Math.imul(a & EVEN, weightA) + Math.imul(b & EVEN, weightB) + Math.imul(c & EVEN, weightC);
+      const odd =
+        Math.imul((a >> 8) & EVEN, weightA) + Math.imul((b >> 8) & EVEN, weightB) + Math.imul((c >> 8) & EVEN, weightC);
+      out.setInt32(to, (((even + HALF) >> 8) & EVEN) | ((odd + HALF) & ~EVEN), true);
     }
   }
 

@@ -16,6 +16,8 @@ import type { RenderDevice } from "./render-device";
 const UNIT_SQUARE: Rect = [0, 0, 1, 1];
 /** Enlarged by more than this, an image shows its pixels as squares, unless it asks for /Interpolate. */
 const SMOOTH_ENLARGEMENT = 2;
+/** Up to this, sampling between pixels is as good as averaging them, and takes a pass less. */
+const SLIGHT_REDUCTION = 1.125;
 /** An image that mostly lies outside the picture is decoded to no more pixels than this. */
 const LARGEST_UNSEEN = 2 ** 26;
 const WORK_PER_STORED_BYTE = 16;
@@ -69,8 +71,9 @@ class StencilSink implements SpanSink {
 }
 
 function sizeToDecode(shown: Size, finest: Size, visible: PixelBox): Size {
-  const width = Math.min(shown.width, finest.width || shown.width);
-  const height = Math.min(shown.height, finest.height || shown.height);
+  const isNear = finest.width <= shown.width * SLIGHT_REDUCTION && finest.height <= shown.height * SLIGHT_REDUCTION;
+  const side = (wanted: number, own: number): number => (isNear ? own : Math.min(wanted, own)) || wanted;
+  const [width, height] = [side(shown.width, finest.width), side(shown.height, finest.height)];
   const scale = Math.min(1, Math.sqrt(Math.max(LARGEST_UNSEEN, 4 * areaOf(visible)) / (width * height)));
   return { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
 }

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { ImageSampler, withoutPalette } from "../../src/raster/image-sampler";
 import { asBytes, over, toWeight } from "../../src/raster/pixels";
 import { bitRows, reduceByArea, storedRows } from "../../src/raster/reduce";

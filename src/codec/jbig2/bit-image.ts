@@ -54,6 +54,9 @@ export class BitImage {
     const bottom = Math.min(y + source.height, this.height);
     if (left >= right || top >= bottom) return 0;
 
+    const isInside = right - left === source.width && bottom - top === source.height;
+    if (isInside && operator === Operator.Or) return this.overlay(source, x, y);
+
     const { data, stride } = this;
     const { data: sourceData, stride: sourceStride } = source;
     const count = ((right - 1) >> 3) - (left >> 3) + 1;
@@ -74,6 +77,27 @@ export class BitImage {
       }
     }
     return (count + 1) * (bottom - top);
+  }
+
+  /** The way that nearly all text is drawn: by OR, and wholly inside. */
+  private overlay(source: BitImage, x: number, y: number): number {
+    const { data, stride } = this;
+    const { data: sourceData, stride: sourceStride, height } = source;
+    const shift = x & 7;
+    const tailMask = 0xff80 >> ((source.width - 1) & 7);
+    for (let row = 0, from = 0, start = y * stride + (x >> 3); row < height; row++, start += stride) {
+      let to = start;
+      let bits = 0;
+      for (let i = 1; i < sourceStride; i++) {
+        bits = (bits << 8) | sourceData[from++];
+        data[to++] |= bits >> shift;
+      }
+      bits = (bits << 8) | (sourceData[from++] & tailMask & 255);
+      data[to] |= bits >> shift;
+      const rest = (bits << (8 - shift)) & 255;
+      if (rest !== 0) data[to + 1] |= rest;
+    }
+    return (sourceStride + 2) * height;
   }
 }
 

@@ -119,13 +119,13 @@ export class GenericDecoder {
     }
   }
 
-  /** Returns the work done. The decoder's registers stay in locals for as long as it need not renormalise. */
+  /** Returns the work done. Likely decisions only use up `room`, and the decoder hears of them when that runs out. */
   private decodeNominalRow(image: BitImage, view: DataView, y: number): number {
     const { decoder, contexts, farMask, nearMask, ownMask, farShift, nearShift } = this;
     const { data, stride, width } = image;
     const states = MQ_STATES;
     const start = y * stride;
-    let { interval, code } = decoder;
+    let room = decoder.room();
     let far = y > 1 && stride > 0 ? data[start - 2 * stride] : 0;
     let near = y > 0 && stride > 0 ? data[start - stride] : 0;
     let own = 0;
@@ -142,9 +142,9 @@ export class GenericDecoder {
       if (((((far ^ color) | (near ^ color)) & NEIGHBOURHOOD) | ((own ^ color) & ownMask) | padding) === 0) {
         const state = states[contexts[color & (farMask | nearMask | ownMask)]];
         const step = (state >> 16) << 3;
-        if (((state ^ own) & 1) === 0 && interval - step >= 0x8000 && code >>> 16 >= step) {
+        if (((state ^ own) & 1) === 0 && room >= step) {
           // So are the white bytes that follow, for as long as the rows above are white and the registers allow.
-          const most = Math.min(stride - column - 1, (Math.min(interval - 0x8000, code >>> 16) / step) | 0);
+          const most = Math.min(stride - column - 1, (room / step) | 0);
           let count = 1;
           if (color === 0 && y > 1 && ((far | near) & 255) === 0) {
             const from = at + 1 - stride;
@@ -152,8 +152,7 @@ export class GenericDecoder {
               count += 4;
             while (count < most && (data[from + count] | data[from + count - stride]) === 0) count++;
           }
-          interval -= step * count;
-          code = (code - ((step * count) << 16)) | 0;
+          room -= step * count;
           data[at] = color;
           if (count > 1) far = near = own = 0;
           column += count - 1;
@@ -161,28 +160,25 @@ export class GenericDecoder {
         }
       }
 
-      const farBits = (far << WINDOW_LIFT) >> farShift;
-      const nearBits = (near << WINDOW_LIFT) >> nearShift;
-      for (let bit = 7; bit >= padding; bit--) {
-        const context = ((farBits >> bit) & farMask) | ((nearBits >> bit) & nearMask) | (own & ownMask);
-        const state = states[contexts[context]];
-        const step = state >> 16;
-        if (interval - step >= 0x8000 && code >>> 16 >= step) {
-          interval -= step;
-          code = (code - (step << 16)) | 0;
-          own = (own << 1) | (state & 1);
+      let farBits = (far << WINDOW_LIFT) >> farShift;
+      let nearBits = (near << WINDOW_LIFT) >> nearShift;
+      for (let bit = padding; bit < 8; bit++, farBits <<= 1, nearBits <<= 1) {
+        const context = ((farBits >> 7) & farMask) | ((nearBits >> 7) & nearMask) | (own & ownMask);
+        const known = contexts[context];
+        const rest = room - (states[known] >> 16);
+        if (rest >= 0) {
+          room = rest;
+          own = (own << 1) | (known & 1);
         } else {
-          decoder.interval = interval;
-          decoder.code = code;
+          decoder.leaveRoom(room);
           own = (own << 1) | decoder.decode(contexts, context);
-          ({ interval, code } = decoder);
+          room = decoder.room();
         }
       }
       data[at] = own << padding;
       work += 7;
     }
-    decoder.interval = interval;
-    decoder.code = code;
+    decoder.leaveRoom(room);
     return work;
   }
 

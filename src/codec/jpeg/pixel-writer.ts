@@ -9,8 +9,23 @@ const enum Weight {
   BlueFromCb = 116130,
 }
 
+const NEUTRAL = 0x80808080 | 0;
+
 function clampByte(value: number): number {
   return value < 0 ? 0 : Math.min(value, 255);
+}
+
+/** The pixel for the low byte of each word. */
+function toRgb(lumas: number, blues: number, reds: number): number {
+  const luma = ((lumas & 255) << 16) + 0x8000;
+  const cb = (blues & 255) - 128;
+  const cr = (reds & 255) - 128;
+  const red = (luma + Math.imul(cr, Weight.RedFromCr)) >> 16;
+  const green = (luma - Math.imul(cb, Weight.GreenFromCb) - Math.imul(cr, Weight.GreenFromCr)) >> 16;
+  const blue = (luma + Math.imul(cb, Weight.BlueFromCb)) >> 16;
+  return (red | green | blue) >> 8 === 0
+    ? red | (green << 8) | (blue << 16)
+    : clampByte(red) | (clampByte(green) << 8) | (clampByte(blue) << 16);
 }
 
 /** Interleaves the planes' rows as they become ready, converting YCbCr to RGB or YCCK to CMYK if asked. */
@@ -27,8 +42,8 @@ export class PixelWriter {
     private readonly isYcc: boolean,
   ) {
     const length = width * height * planes.length;
-    // Pixels of three bytes are written four bytes at a time.
-    this.view = new DataView(new ArrayBuffer(length + 1));
+    // Colours are converted four pixels at a time.
+    this.view = new DataView(new ArrayBuffer(length + 12));
     this.data = new Uint8Array(this.view.buffer, 0, length);
     this.sources = planes.map((plane) => new Upsampler(plane, width, height));
   }
@@ -40,7 +55,7 @@ export class PixelWriter {
     for (let y = this.nextRow; y < end; y++) {
       const start = y * width * sources.length;
       if (this.isYcc) this.convertRow(y, start);
-      for (let i = this.isYcc ? 3 : 0; i < sources.length; i++) this.copyRow(sources[i], y, start + i);
+      else for (let i = 0; i < sources.length; i++) this.copyRow(sources[i], y, start + i);
     }
     this.nextRow = end;
   }
@@ -56,27 +71,50 @@ export class PixelWriter {
 
   private convertRow(y: number, start: number): void {
     const { view, width, sources } = this;
-    const step = sources.length;
-    // YCCK is the YCbCr of the complements of cyan, magenta and yellow.
-    const complement = step === 4 ? 0xffffff : 0;
-    const lumas = sources[0].samples;
-    const blues = sources[1].samples;
-    const reds = sources[2].samples;
+    const hasBlack = sources.length === 4;
+    const lumas = sources[0].view;
+    const blues = sources[1].view;
+    const reds = sources[2].view;
+    const blacks = sources[sources.length - 1].view;
     const lumaAt = sources[0].rowAt(y) | 0;
     const blueAt = sources[1].rowAt(y) | 0;
     const redAt = sources[2].rowAt(y) | 0;
-    for (let x = 0, to = start; x < width; x++, to += step) {
-      const luma = (lumas[(lumaAt + x) | 0] << 16) + 0x8000;
-      const cb = blues[(blueAt + x) | 0] - 128;
-      const cr = reds[(redAt + x) | 0] - 128;
-      const red = (luma + Math.imul(cr, Weight.RedFromCr)) >> 16;
-      const green = (luma - Math.imul(cb, Weight.GreenFromCb) - Math.imul(cr, Weight.GreenFromCr)) >> 16;
-      const blue = (luma + Math.imul(cb, Weight.BlueFromCb)) >> 16;
-      const pixel =
-        (red | green | blue) >> 8 === 0
-          ? red | (green << 8) | (blue << 16)
-          : clampByte(red) | (clampByte(green) << 8) | (clampByte(blue) << 16);
-      view.setInt32(to, pixel ^ complement, true);
+    const blackAt = hasBlack ? sources[3].rowAt(y) | 0 : 0;
+    let lastLuma = 0;
+    let lastBlue = NEUTRAL;
+    let lastRed = NEUTRAL;
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let x = 0, to = start; x < width; x += 4) {
+      const luma = lumas.getInt32(lumaAt + x, true);
+      const blue = blues.getInt32(blueAt + x, true);
+      const red = reds.getInt32(redAt + x, true);
+      // Paper and flat colour repeat.
+      if (((luma ^ lastLuma) | (blue ^ lastBlue) | (red ^ lastRed)) !== 0) {
+        lastLuma = luma;
+        lastBlue = blue;
+        lastRed = red;
+        first = toRgb(luma, blue, red);
+        second = toRgb(luma >> 8, blue >> 8, red >> 8);
+        third = toRgb(luma >> 16, blue >> 16, red >> 16);
+        fourth = toRgb(luma >> 24, blue >> 24, red >> 24);
+      }
+      if (hasBlack) {
+        // YCCK is the YCbCr of the complements of cyan, magenta and yellow.
+        const black = blacks.getInt32(blackAt + x, true);
+        view.setInt32(to, (first ^ 0xffffff) | (black << 24), true);
+        view.setInt32(to + 4, (second ^ 0xffffff) | ((black >> 8) << 24), true);
+        view.setInt32(to + 8, (third ^ 0xffffff) | ((black >> 16) << 24), true);
+        view.setInt32(to + 12, (fourth ^ 0xffffff) | ((black >> 24) << 24), true);
+        to += 16;
+      } else {
+        view.setInt32(to, first | (second << 24), true);
+        view.setInt32(to + 4, (second >> 8) | (third << 16), true);
+        view.setInt32(to + 8, (third >> 16) | (fourth << 8), true);
+        to += 12;
+      }
     }
   }
 }

@@ -56,7 +56,8 @@ export class Plane {
     this.stretchY = (subsamplingY * 8) / reduction / this.blockHeight;
     this.stride = (mcuColumns(frame) * component.horizontal * this.blockWidth) | 0;
     this.blockRows = ((isWhole ? mcuRows(frame) : 2) * component.vertical) | 0;
-    this.samples = new Uint8ClampedArray(this.stride * this.blockRows * this.blockHeight).fill(blank);
+    // Rows are read four samples at a time.
+    this.samples = new Uint8ClampedArray(this.stride * this.blockRows * this.blockHeight + 3).fill(blank);
     this.view = new DataView(this.samples.buffer);
     this.kept = this.fillFactors(component.quantization, frame.precision);
   }
@@ -113,11 +114,15 @@ export class Plane {
   private fill(at: number, level: number): void {
     const { view, stride, blockWidth } = this;
     const word = Math.imul(level < 0 ? 0 : Math.min(level, 255), 0x01010101);
-    for (let to = at, rows = this.blockHeight; rows > 0; rows--, to += stride) {
-      if (blockWidth === 1) view.setUint8(to, word);
-      else if (blockWidth === 2) view.setUint16(to, word, true);
-      else view.setInt32(to, word, true);
-      if (blockWidth === 8) view.setInt32(to + 4, word, true);
+    const end = at + this.blockHeight * stride;
+    if (blockWidth === 1) for (let to = at; to < end; to += stride) view.setUint8(to, word);
+    else if (blockWidth === 2) for (let to = at; to < end; to += stride) view.setUint16(to, word, true);
+    else if (blockWidth === 4) for (let to = at; to < end; to += stride) view.setInt32(to, word, true);
+    else {
+      for (let to = at; to < end; to += stride) {
+        view.setInt32(to, word, true);
+        view.setInt32(to + 4, word, true);
+      }
     }
   }
 }

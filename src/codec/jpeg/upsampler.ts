@@ -2,9 +2,9 @@ import type { Plane } from "./plane";
 
 /** Gives a plane's rows at the size of the output. Doubling interpolates; other ratios take the nearest sample. */
 export class Upsampler {
-  /** Holds the row that `rowAt` has prepared. */
+  /** Holds the row that `rowAt` has prepared, and at least three bytes after it. */
   readonly samples: Uint8ClampedArray;
-  private readonly view: DataView;
+  readonly view: DataView;
   private readonly sourceWidth: number;
   private readonly lastRow: number;
   /** The source column of each pixel, when the nearest sample is taken. */
@@ -16,7 +16,7 @@ export class Upsampler {
     height: number,
   ) {
     const { stretchX, stretchY } = plane;
-    this.samples = stretchX === 1 && stretchY === 1 ? plane.samples : new Uint8ClampedArray(width + 1);
+    this.samples = stretchX === 1 && stretchY === 1 ? plane.samples : new Uint8ClampedArray(width + 3);
     this.view = new DataView(this.samples.buffer);
     this.sourceWidth = Math.ceil(width / stretchX);
     this.lastRow = Math.ceil(height / stretchY) - 1;

@@ -43,6 +43,8 @@ export interface JpxOptions {
 
 /** With fewer bits, a lower resolution lacks the shades to stand for the average of the pixels. */
 const MIN_REDUCIBLE_BITS = 4;
+/** Such an image is reduced only as far as it takes to have fewer samples than this. */
+const MOST_SHALLOW_SAMPLES = 2 ** 25;
 /**
  * Only a blank image has more samples than this for each byte, yet they all cost time. Those beyond it weigh more
  * against the pixel limit, whose default still admits a blank A4 page in colour at 600 dpi.
@@ -78,12 +80,13 @@ export function decodeJpx(data: Uint8Array, task: Task, options: JpxOptions = {}
   const codestream = readCodestream(container.codestream, size, workspace);
   if (codestream.tiles.length === 0) throw damaged("A JPEG 2000 image has no tiles.");
 
-  const isReducible = layout.channels.every(
-    ({ palette, component }) => !palette && size.components[component].bits >= MIN_REDUCIBLE_BITS,
-  );
-  const droppedLevels = isReducible && !keepIndices ? droppableLevels(codestream, allowed) : 0;
+  const fullCount = (right - left) * (bottom - top) * layout.channels.length;
+  const isShallow = layout.channels.some(({ component }) => size.components[component].bits < MIN_REDUCIBLE_BITS);
+  const useful = isShallow ? Math.max(1, 2 * Math.sqrt(fullCount / MOST_SHALLOW_SAMPLES)) : Infinity;
+  const hasIndices = keepIndices || layout.channels.some(({ palette }) => palette);
+  const droppedLevels = hasIndices ? 0 : droppableLevels(codestream, Math.min(allowed, useful));
   const reduction = 2 ** droppedLevels;
-  const sampleCount = ((right - left) * (bottom - top) * layout.channels.length) / reduction ** 2;
+  const sampleCount = fullCount / reduction ** 2;
   const unbacked = sampleCount - SAMPLES_PER_BYTE * data.length;
   task.enforce("maxPixels", UNBACKED_WEIGHT * unbacked, "A JPEG 2000 image with almost no data for its size");
   const picture = new Picture(size, layout.channels, reduction, keepIndices, task);

@@ -1,6 +1,6 @@
 import type { Bitmap } from "../../as/bitmap";
 import { latin1ToBytes } from "../../as/bytes";
-import { encodeFlate } from "../flate";
+import { encodeFlateQuickly } from "../flate";
 import { checkBitmap } from "./check-bitmap";
 import { ColorType, crc32, SIGNATURE } from "./format";
 
@@ -34,11 +34,12 @@ function packRow(pixels: Uint8ClampedArray, channels: number, row: Uint8Array): 
   } else if (channels === 1) {
     for (let from = 0, to = 1; from < pixels.length; from += 4) row[to++] = pixels[from];
   } else {
-    for (let from = 0, to = 3; from < pixels.length; from += 4, to += 3) {
-      row[to] = pixels[from];
-      row[to + 1] = pixels[from + 1];
-      row[to + 2] = pixels[from + 2];
-    }
+    const source = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
+    const target = new DataView(row.buffer);
+    // Each pixel's alpha is overwritten by the next pixel, so the last is copied apart.
+    const last = pixels.length - 4;
+    for (let from = 0, to = 3; from < last; from += 4, to += 3) target.setInt32(to, source.getInt32(from, true), true);
+    row.set(pixels.subarray(last, last + 3), row.length - 3);
   }
 }
 
@@ -125,7 +126,7 @@ export function encodePng(bitmap: Bitmap): Uint8Array<ArrayBuffer> {
   header.setUint8(9, { 1: ColorType.Gray, 3: ColorType.Rgb, 4: ColorType.Rgba }[channels]);
   return joinChunks([
     ["IHDR", new Uint8Array(header.buffer)],
-    ["IDAT", encodeFlate(filterRows(bitmap, channels))],
+    ["IDAT", encodeFlateQuickly(filterRows(bitmap, channels))],
     ["IEND", new Uint8Array(0)],
   ]);
 }

@@ -98,10 +98,14 @@ export class ImageColors {
   private palette(): Int32Array {
     const { decode, colorKey } = this;
     const last = 2 ** Math.min(this.samples.bits, 8) - 1;
-    return new Int32Array(last + 1).map((_, value) => {
-      if (colorKey && value >= colorKey[0] && value <= colorKey[1]) return 0;
-      return rgbToPixel(this.space.toRgb([decode[0] + (value * (decode[1] - decode[0])) / last]));
-    });
+    const palette = new Int32Array(last + 1);
+    const color = [0];
+    for (let value = 0; value <= last; value++) {
+      if (colorKey && value >= colorKey[0] && value <= colorKey[1]) continue;
+      color[0] = decode[0] + (value * (decode[1] - decode[0])) / last;
+      palette[value] = rgbToPixel(this.space.toRgb(color));
+    }
+    return palette;
   }
 
   /** Indices, keys and alpha mean nothing once averaged, so each row becomes pixels first. */

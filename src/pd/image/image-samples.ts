@@ -2,21 +2,21 @@ import { NO_BYTES } from "../../as/bytes";
 import { ASError, damaged } from "../../as/errors";
 import type { Task } from "../../as/task";
 import { decodeCcitt } from "../../codec/ccitt/decode-ccitt";
+import { LARGEST_FLATE_RATIO } from "../../codec/flate";
 import { decodeJbig2 } from "../../codec/jbig2/decode-jbig2";
 import { decodeJpeg } from "../../codec/jpeg/decode-jpeg";
 import { decodeJpx } from "../../codec/jpx/decode-jpx";
+import type { Decoded } from "../../cos/filters";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { ColorSpace } from "../color/color-space";
 import { declaredSize, decodeArray, imageEntry, isStencil, type Size } from "./image-entries";
-import { inflatedRows } from "./inflated-rows";
+import { inflatedImage, inflatedRows } from "./inflated-rows";
 
 /** Each row is worked on whole, at up to four bytes to a sample. */
 const MOST_SAMPLES_IN_ROW = 2 ** 24;
 /** Inflating a whole image is the faster way, but it can take three times the image's bytes. */
 const MOST_BYTES_HELD = 26 * 2 ** 20;
-/** No Flate stream grows by more. */
-const LARGEST_FLATE_RATIO = 1032;
 
 /** An image's data with every filter undone: packed rows that each start on a byte. */
 export interface Samples extends Size {
@@ -32,6 +32,8 @@ export interface Samples extends Size {
   readonly hasAlpha?: boolean;
   readonly iccProfile?: Uint8Array | undefined;
 }
+
+type Layout = Pick<Samples, "width" | "height" | "components" | "bits">;
 
 export function rowBytesOf({ width, components, bits }: Pick<Samples, "width" | "components" | "bits">): number {
   return Math.ceil((width * components * bits) / 8);
@@ -50,7 +52,7 @@ function allowedReduction(size: Size, wanted: Size | undefined): number {
 }
 
 /** Rows of a given layout. A partial last row is filled up, and missing rows are reported. */
-function packed(data: Uint8Array, layout: Omit<Samples, "data" | "rows">, task: Task): Samples {
+function packed(data: Uint8Array, layout: Layout, task: Task): Samples {
   const rowBytes = rowBytesOf(layout);
   const rows = Math.min(layout.height, Math.ceil(data.length / rowBytes));
   if (data.length < rowBytes * layout.height)
@@ -92,11 +94,10 @@ function readCcitt(bytes: Uint8Array, parameters: CosDict | undefined, size: Siz
 }
 
 /** A large Flate image that will be reduced is inflated as its rows are needed. Undefined for any other. */
-function streamedSamples(stream: CosStream, components: number, wanted: Size, task: Task): Samples | undefined {
-  const { width, height } = declaredSize(stream.dict);
-  const bits = imageEntry(stream.dict, "BitsPerComponent");
-  if ((bits !== 4 && bits !== 8 && bits !== 16) || isStencil(stream.dict)) return undefined;
-  const rowBytes = rowBytesOf({ width, components, bits });
+function streamedSamples(stream: CosStream, layout: Layout, wanted: Size, task: Task): Samples | undefined {
+  const { width, height, components, bits } = layout;
+  if (bits !== 4 && bits !== 8 && bits !== 16) return undefined;
+  const rowBytes = rowBytesOf(layout);
   const isReduced = width > wanted.width || height > wanted.height;
   if (!isReduced || rowBytes * height <= MOST_BYTES_HELD || width * components > MOST_SAMPLES_IN_ROW) return undefined;
   if (stream.rawLength * LARGEST_FLATE_RATIO < rowBytes * height) return undefined;
@@ -104,7 +105,7 @@ function streamedSamples(stream: CosStream, components: number, wanted: Size, ta
   if (!streamRow) return undefined;
   task.enforce("maxPixels", width * height, "An image");
   task.enforce("maxStreamBytes", rowBytes * height, "An image");
-  return { width, height, components, bits, data: NO_BYTES, rows: height, streamRow };
+  return { ...layout, data: NO_BYTES, rows: height, streamRow };
 }
 
 /**
@@ -119,9 +120,14 @@ export function readSamples(
 ): Samples {
   const { dict } = stream;
   const size = declaredSize(dict);
-  const streamed = space && wanted && streamedSamples(stream, space.components || 1, wanted, task);
+  const components = space?.components || 1;
+  const declaredBits = isStencil(dict) ? 1 : imageEntry(dict, "BitsPerComponent");
+  const bits = typeof declaredBits === "number" ? declaredBits : space ? 8 : 1;
+  const layout = { width: size.width, height: size.height, components, bits };
+  const streamed = wanted && streamedSamples(stream, layout, wanted, task);
   if (streamed) return streamed;
-  const { bytes, imageFilter } = stream.decode(task);
+  const inflated = inflatedImage(stream, rowBytesOf(layout), size.height, task);
+  const { bytes, imageFilter }: Decoded = inflated ? { bytes: inflated } : stream.decode(task);
   const pixels = size.width * size.height;
   if (!imageFilter && pixels > Math.max(task.limits.maxPixels, bytes.length * 8))
     throw damaged(`An image of ${size.width} by ${size.height} pixels has only ${bytes.length} bytes of data.`);
@@ -148,7 +154,6 @@ export function readSamples(
     return { ...image, bits: 8, rows: image.height };
   }
   if (!(size.width > 0 && size.height > 0)) throw damaged("An image has no usable /Width or /Height.");
-  const components = space?.components || 1;
   if (size.width * components > MOST_SAMPLES_IN_ROW)
     throw new ASError("unsupported", `An image is ${size.width} pixels wide.`);
   if (imageFilter?.name === "CCITTFaxDecode") return readCcitt(bytes, parameters, size, task);
@@ -156,10 +161,8 @@ export function readSamples(
     const image = decodeJbig2(bytes, parameters?.getStream("JBIG2Globals")?.decode(task).bytes, task);
     return bilevel(image.data, image.width, size, task);
   }
-  const declaredBits = isStencil(dict) ? 1 : imageEntry(dict, "BitsPerComponent");
-  const bits = typeof declaredBits === "number" ? declaredBits : space ? 8 : 1;
   if (!Number.isInteger(bits) || bits < 1 || bits > 16) throw damaged(`An image has ${bits} bits to a component.`);
-  return packed(bytes, { ...size, components, bits }, task);
+  return packed(bytes, layout, task);
 }
 
 /** Reads one row's samples as whole numbers. */

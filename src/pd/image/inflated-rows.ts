@@ -1,6 +1,6 @@
 import type { Task } from "../../as/task";
-import { FlateReader } from "../../codec/flate";
-import { type ByteReader, unpredictedReader } from "../../codec/predictor";
+import { decodeFlate, FlateReader } from "../../codec/flate";
+import { type Prediction, undoPrediction, unpredictedReader } from "../../codec/predictor";
 import { filterChain } from "../../cos/filters";
 import type { CosStream } from "../../cos/objects/cos-stream";
 
@@ -13,18 +13,26 @@ function partReader(stream: CosStream): (start: number, length: number) => Uint8
   return (start, length) => bytes.subarray(start, start + length);
 }
 
-function sampleReader(stream: CosStream, rowBytes: number, task: Task): ByteReader | undefined {
+/** Undefined unless Flate is the only filter. */
+function flatePrediction(stream: CosStream): Prediction | undefined {
   const chain = filterChain(stream.dict);
   if (chain.length !== 1 || chain[0].name !== "FlateDecode") return undefined;
   const { parameters } = chain[0];
-  const prediction = {
+  return {
     predictor: parameters?.getNumber("Predictor") ?? 1,
     colors: parameters?.getNumber("Colors") ?? 1,
     bitsPerComponent: parameters?.getNumber("BitsPerComponent") ?? 8,
     columns: parameters?.getNumber("Columns") ?? 1,
   };
-  const flate = FlateReader.open(partReader(stream), task);
-  return flate && unpredictedReader(flate, prediction, rowBytes, task);
+}
+
+/** Inflates a Flate image straight into storage of its size. Undefined if the stream has other filters. */
+export function inflatedImage(stream: CosStream, rowBytes: number, height: number, task: Task): Uint8Array | undefined {
+  const prediction = flatePrediction(stream);
+  if (!prediction) return undefined;
+  task.checkpoint();
+  const expectedBytes = rowBytes * height > 0 ? (rowBytes + 1) * height : undefined;
+  return undoPrediction(decodeFlate(stream.raw(), task, expectedBytes), prediction, task);
 }
 
 /**
@@ -37,7 +45,9 @@ export function inflatedRows(
   height: number,
   task: Task,
 ): ((y: number) => Uint8Array) | undefined {
-  const reader = sampleReader(stream, rowBytes, task);
+  const prediction = flatePrediction(stream);
+  const flate = prediction && FlateReader.open(partReader(stream), task);
+  const reader = flate && unpredictedReader(flate, prediction, rowBytes, task);
   if (!reader) return undefined;
   const row = new Uint8Array(rowBytes);
   let rowsRead = 0;

@@ -50,7 +50,11 @@ function reduceBilevel(samples: Samples, size: Size, task: Task): Uint8Array {
 export function reduceSamples(samples: Samples, size: Size, task: Task): Uint8Array {
   const { width, rows, components, bits, data } = samples;
   if (bits === 1 && components === 1) return reduceBilevel(samples, size, task);
-  if (bits === 8 && size.width === width && size.height === rows) return data.subarray(0, width * rows * components);
+  if (bits === 8 && size.width === width && size.height === rows) {
+    const length = width * rows * components;
+    // A cache weighs a picture by its length, so it must not keep much more alive.
+    return data.buffer.byteLength > 2 * length ? data.slice(0, length) : data.subarray(0, length);
+  }
   return reduceByArea(byteRows(width, rows, components, byteRowReader(samples)), size.width, size.height, task);
 }
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decodeJpx } from "../../../src/codec/jpx/decode-jpx";
 import { recordingTask } from "../../support/task";
-import { compress, decompress, greatestDifference } from "./openjpeg";
+import { compress, compressRaw, decompress, greatestDifference } from "./openjpeg";
 import { bodyOf, changeProgression, combine, edit, overrideInTiles, PPM, PPT, packHeaders, QCD } from "./rewrite";
 
 function expectSameAsOpenJpeg(data, tolerance = 0) {
@@ -35,6 +35,16 @@ describe("decodeJpx against OpenJPEG", () => {
 
   it.each([1, 2, 5, 9, 12, 16])("decodes %i bits, signed and unsigned", (bits) => {
     for (const signed of [false, true]) expectSameAsOpenJpeg(compress("", { width: 66, bits, signed, components: 1 }));
+  });
+
+  it("reduces an image of one bit only when it is very large, and then as little as it can", () => {
+    const decode = (side) => {
+      const data = compressRaw(new Uint8Array(side * side).fill(1, (side * side) / 2), `${side},${side},1,1,u`);
+      const image = decodeJpx(data, recordingTask().task, { reduction: 16 });
+      return [image.reduction, image.data[0], image.data.at(-1)];
+    };
+    expect(decode(256)).toEqual([1, 0, 255]);
+    expect(decode(5800)).toEqual([2, 0, 255]);
   });
 
   it("decodes slivers at odd and even origins", () => {

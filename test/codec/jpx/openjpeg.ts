@@ -27,8 +27,13 @@ export function compress(flags, { width = 67, height = 53, components = 3, bits 
   }
   const spacing = steps ? `@${steps.map((step) => step.join("x")).join(":")}` : "";
   const format = `${width},${height},${components},${bits},${signed ? "s" : "u"}${spacing}`;
+  return compressRaw(Uint8Array.from(bytes), format, flags);
+}
+
+/** @param format As opj_compress takes it after -F. */
+export function compressRaw(samples, format, flags = "") {
   return inFolder((cwd) => {
-    writeFileSync(join(cwd, "in.raw"), Uint8Array.from(bytes));
+    writeFileSync(join(cwd, "in.raw"), samples);
     const options = ["-i", "in.raw", "-F", format, "-o", "out.j2k", ...flags.split(" ").filter(Boolean)];
     execFileSync("opj_compress", options, { cwd, stdio: "pipe" });
     return new Uint8Array(readFileSync(join(cwd, "out.j2k")));
