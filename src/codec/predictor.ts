@@ -18,6 +18,19 @@ function paeth(left: number, above: number, corner: number): number {
   return fromLeft <= fromAbove && fromLeft <= fromCorner ? left : fromAbove <= fromCorner ? above : corner;
 }
 
+function viewOf(bytes: Uint8Array, start: number, length: number): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset + start, length);
+}
+
+/** Adds bytes four at a time. The top bit of each is added apart, so that nothing carries into the next. */
+function addWords(first: DataView, second: DataView, out: DataView, length: number): void {
+  for (let at = 0; at < length; at += 4) {
+    const a = first.getInt32(at, true);
+    const b = second.getInt32(at, true);
+    out.setInt32(at, ((a & 0x7f7f7f7f) + (b & 0x7f7f7f7f)) ^ ((a ^ b) & ~0x7f7f7f7f), true);
+  }
+}
+
 /** Undoes one row's filter, from `data[from]` to `out[start..end]`. The row above lies `rowBytes` back. */
 function unfilterRow(
   filter: number,
@@ -35,6 +48,12 @@ function unfilterRow(
     for (; i < second; i++) out[i] = data[from++];
     for (; i < end; i++) out[i] = data[from++] + out[i - pixelBytes];
   } else if (filter === 2) {
+    if (end - start > 64) {
+      const length = (end - start) & ~3;
+      addWords(viewOf(data, from, length), viewOf(out, i - rowBytes, length), viewOf(out, i, length), length);
+      from += length;
+      i += length;
+    }
     for (; i < end; i++) out[i] = data[from++] + out[i - rowBytes];
   } else if (filter === 3) {
     for (; i < second; i++) out[i] = data[from++] + (out[i - rowBytes] >> 1);

@@ -54,10 +54,36 @@ function packSums(sums: Int32Array, out: Int32Array): void {
   for (let i = 0; i < sums.length; i += 2) out[i >> 1] = ((sums[i] >> 8) & EVEN) | (sums[i + 1] & ~EVEN);
 }
 
+/** Adds two rows in one pass. It reads up to three bytes past each. */
+function addPair(view: DataView, start: number, length: number, upper: number, lower: number, sums: Int32Array): void {
+  for (let i = 0, at = start; i < sums.length; i += 2, at = (at + 4) | 0) {
+    const a = view.getInt32(at, true);
+    const b = view.getInt32((at + length) | 0, true);
+    sums[i] = (sums[i] + Math.imul(a & EVEN, upper) + Math.imul(b & EVEN, lower)) | 0;
+    sums[i + 1] = (sums[i + 1] + Math.imul((a >> 8) & EVEN, upper) + Math.imul((b >> 8) & EVEN, lower)) | 0;
+  }
+}
+
 /** Rows that lie one after another. */
 export function storedRows(width: number, height: number, channels: number, data: Uint8Array): RowReader {
   const length = width * channels;
-  return byteRows(width, height, channels, (y) => data.subarray(y * length, (y + 1) * length));
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const pairsEnd = Math.min(data.length, 2 ** 31) - 4;
+  const sums = new Int32Array(2 * Math.ceil(length / 4));
+  return {
+    width,
+    height,
+    channels,
+    average(top: number, bottom: number, out: Int32Array): void {
+      sums.fill(HALF);
+      let y = top | 0;
+      for (; y + 1 < bottom && (y + 2) * length <= pairsEnd; y += 2)
+        addPair(view, y * length, length, shareOf(y, top, bottom, 256), shareOf(y + 1, top, bottom, 256), sums);
+      for (; y < bottom; y++)
+        addWeighted(data.subarray(y * length, (y + 1) * length), shareOf(y, top, bottom, 256), sums);
+      packSums(sums, out);
+    },
+  };
 }
 
 /** Four bits, the first highest, as four bytes that are each 0 or the weight. */

@@ -20,7 +20,7 @@ const parameters = fc.record({
   Predictor: fc.constantFrom(1, 2, 10, 15),
   Colors: fc.integer({ min: 1, max: 4 }),
   BitsPerComponent: fc.constantFrom(1, 2, 4, 8, 16),
-  Columns: fc.integer({ min: 1, max: 9 }),
+  Columns: fc.integer({ min: 1, max: 60 }),
   EarlyChange: fc.constantFrom(0, 1),
 });
 const isSame = (a, b) => Buffer.compare(a, b) === 0;

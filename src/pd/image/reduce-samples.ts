@@ -1,5 +1,5 @@
 import type { Task } from "../../as/task";
-import { bitRows, byteRows, reduceByArea } from "../../raster/reduce";
+import { bitRows, byteRows, reduceByArea, storedRows } from "../../raster/reduce";
 import type { Size } from "./image-entries";
 import { rowBytesOf, rowOf, type Samples, unpackRow } from "./image-samples";
 
@@ -55,7 +55,11 @@ export function reduceSamples(samples: Samples, size: Size, task: Task): Uint8Ar
     // A cache weighs a picture by its length, so it must not keep much more alive.
     return data.buffer.byteLength > 2 * length ? data.slice(0, length) : data.subarray(0, length);
   }
-  return reduceByArea(byteRows(width, rows, components, byteRowReader(samples)), size.width, size.height, task);
+  const reader =
+    bits === 8 && !samples.streamRow
+      ? storedRows(width, rows, components, data)
+      : byteRows(width, rows, components, byteRowReader(samples));
+  return reduceByArea(reader, size.width, size.height, task);
 }
 
 /** The share of a decoded size that has data. */
