@@ -19,6 +19,11 @@ function fromHex(values: readonly string[]): string | undefined {
   return text;
 }
 
+function isAsciiLetter(character: string): boolean {
+  const lower = character.charCodeAt(0) | 0x20;
+  return lower >= 0x61 && lower <= 0x7a;
+}
+
 function componentToUnicode(component: string, isZapfDingbats: boolean): string | undefined {
   if (component.includes(" ")) return undefined;
   const listed =
@@ -37,6 +42,7 @@ function componentToUnicode(component: string, isZapfDingbats: boolean): string 
  * real characters where Adobe's list has private-use ones.
  */
 export function glyphNameToUnicode(name: string, isZapfDingbats = false): string | undefined {
+  if (name.length === 1 && isAsciiLetter(name)) return name;
   const period = name.indexOf(".");
   let text = "";
   for (const component of (period < 0 ? name : name.slice(0, period)).split("_")) {

@@ -13,6 +13,7 @@ const MOST_BAND_CELLS = 2 ** 20;
 const BAND_CELLS_PER_EDGE = 2 ** 7;
 /** A shorter stretch of even coverage stays in the span around it. */
 const SHORTEST_RUN = 8;
+const POINT_BATCH = 128;
 /** What an edge costs, apart from the cells that it crosses. */
 const WORK_PER_EDGE = 16;
 
@@ -32,8 +33,11 @@ export class Rasterizer implements PolylineSink {
   /** Four numbers to an edge, already cut to the clip. */
   private edges = new Float64Array(1024);
   private edgeEnd = 0;
-  /** The current point, the subpath's start, and the bounds of the edges. An array keeps them unboxed. */
-  private readonly pen = new Float64Array(8);
+  /** The current point, and those after it that are not yet edges. */
+  private readonly points = new Float64Array(POINT_BATCH + 2);
+  private pointEnd = 2;
+  /** The subpath's start, and the bounds of the edges. An array keeps them unboxed. */
+  private readonly pen = new Float64Array(6);
   private cells = new Float32Array(0);
   private touched = new Int32Array(0);
   private coverages = new Uint8Array(0);
@@ -44,12 +48,13 @@ export class Rasterizer implements PolylineSink {
 
   /** Starts a new shape. */
   reset(clip: PixelBox): this {
-    const { pen } = this;
+    const { pen, points } = this;
     this.clip = clip;
     this.edgeEnd = 0;
-    pen[0] = pen[1] = pen[2] = pen[3] = 0;
-    pen[4] = pen[5] = Infinity;
-    pen[6] = pen[7] = -Infinity;
+    this.pointEnd = 2;
+    pen[0] = pen[1] = points[0] = points[1] = 0;
+    pen[2] = pen[3] = Infinity;
+    pen[4] = pen[5] = -Infinity;
     return this;
   }
 
@@ -61,26 +66,24 @@ export class Rasterizer implements PolylineSink {
 
   moveTo(x: number, y: number): void {
     this.close();
-    const { pen } = this;
-    pen[0] = pen[2] = x;
-    pen[1] = pen[3] = y;
+    const { points, pen } = this;
+    points[0] = pen[0] = x;
+    points[1] = pen[1] = y;
   }
 
+  /** Short enough to be inlined, which spares boxing its numbers. */
   lineTo(x: number, y: number): void {
-    const { pen, clip } = this;
-    const fromX = pen[0];
-    const fromY = pen[1];
-    pen[0] = x;
-    pen[1] = y;
-    if (fromY === y) return;
-    const isWithinRows = fromY >= clip.y0 && fromY <= clip.y1 && y >= clip.y0 && y <= clip.y1;
-    if (isWithinRows && fromX >= clip.x0 && fromX <= clip.x1 && x >= clip.x0 && x <= clip.x1)
-      this.addEdge(fromX, fromY, x, y);
-    else this.addCutEdge(fromX, fromY, x, y);
+    const { points, pointEnd } = this;
+    points[pointEnd] = x;
+    points[pointEnd + 1] = y;
+    this.pointEnd = pointEnd + 2;
+    if (pointEnd === POINT_BATCH) this.joinPoints();
   }
 
   close(): void {
-    this.lineTo(this.pen[2], this.pen[3]);
+    if (this.pointEnd === 2 && this.points[0] === this.pen[0] && this.points[1] === this.pen[1]) return;
+    this.lineTo(this.pen[0], this.pen[1]);
+    this.joinPoints();
   }
 
   /** The pixels that the shape touches inside the clip. */
@@ -88,10 +91,10 @@ export class Rasterizer implements PolylineSink {
     const { pen } = this;
     if (this.edgeEnd === 0) return EMPTY_BOX;
     return {
-      x0: Math.floor(pen[4]) | 0,
-      y0: Math.floor(pen[5]) | 0,
-      x1: Math.ceil(pen[6]) | 0,
-      y1: Math.ceil(pen[7]) | 0,
+      x0: Math.floor(pen[2]) | 0,
+      y0: Math.floor(pen[3]) | 0,
+      x1: Math.ceil(pen[4]) | 0,
+      y1: Math.ceil(pen[5]) | 0,
     };
   }
 
@@ -161,14 +164,35 @@ export class Rasterizer implements PolylineSink {
     this.cells = new Float32Array(this.touched.length * 32);
   }
 
-  private addEdge(fromX: number, fromY: number, toX: number, toY: number): void {
-    if (this.edgeEnd === this.edges.length) {
-      this.meter.spend(this.edgeEnd);
-      this.meter.task.enforce("maxOperators", this.edgeEnd / 2, "The number of edges in a path");
-      const grown = new Float64Array(this.edgeEnd * 2);
-      grown.set(this.edges);
-      this.edges = grown;
+  /** Makes edges of the points that are waiting. The last stays as the current point. */
+  private joinPoints(): void {
+    const { points, pointEnd } = this;
+    const { x0, y0, x1, y1 } = this.clip;
+    for (let i = 2; i < pointEnd; i += 2) {
+      const fromX = points[i - 2];
+      const fromY = points[i - 1];
+      const x = points[i];
+      const y = points[i + 1];
+      if (fromY === y) continue;
+      const isWithinRows = fromY >= y0 && fromY <= y1 && y >= y0 && y <= y1;
+      if (isWithinRows && fromX >= x0 && fromX <= x1 && x >= x0 && x <= x1) this.addEdge(fromX, fromY, x, y);
+      else this.addCutEdge(fromX, fromY, x, y);
     }
+    points[0] = points[pointEnd - 2];
+    points[1] = points[pointEnd - 1];
+    this.pointEnd = 2;
+  }
+
+  private growEdges(): void {
+    this.meter.spend(this.edgeEnd);
+    this.meter.task.enforce("maxOperators", this.edgeEnd / 2, "The number of edges in a path");
+    const grown = new Float64Array(this.edgeEnd * 2);
+    grown.set(this.edges);
+    this.edges = grown;
+  }
+
+  private addEdge(fromX: number, fromY: number, toX: number, toY: number): void {
+    if (this.edgeEnd === this.edges.length) this.growEdges();
     const { edges, edgeEnd, pen } = this;
     edges[edgeEnd] = fromX;
     edges[edgeEnd + 1] = fromY;
@@ -179,10 +203,10 @@ export class Rasterizer implements PolylineSink {
     const top = fromY < toY ? fromY : toY;
     const right = fromX < toX ? toX : fromX;
     const bottom = fromY < toY ? toY : fromY;
-    if (left < pen[4]) pen[4] = left;
-    if (top < pen[5]) pen[5] = top;
-    if (right > pen[6]) pen[6] = right;
-    if (bottom > pen[7]) pen[7] = bottom;
+    if (left < pen[2]) pen[2] = left;
+    if (top < pen[3]) pen[3] = top;
+    if (right > pen[4]) pen[4] = right;
+    if (bottom > pen[5]) pen[5] = bottom;
   }
 
   /** What lies above or below the clip is dropped. What lies beside it still winds, so it is moved onto the border. */
@@ -207,6 +231,9 @@ export class Rasterizer implements PolylineSink {
 
   private accumulate(originX: number, originY: number, width: number, rows: number, stride: number): void {
     const { edges, edgeEnd, cells, touched } = this;
+    // A variable that is now a parameter and now a fraction would be boxed at each step. Arithmetic prevents that.
+    const rightEnd = width + 0.5 - 0.5;
+    const bottomEnd = rows + 0.5 - 0.5;
     let work = (rows * stride) >> 5;
     for (let i = 0; i < edgeEnd; i += 4) {
       if (work > 0xffff) {
@@ -220,7 +247,7 @@ export class Rasterizer implements PolylineSink {
       if (edges[lower + 1] <= originY || edges[upper + 1] >= originY + rows) continue;
       const direction = goesDown ? 1 : -1;
       const slope = (edges[lower] - edges[upper]) / (edges[lower + 1] - edges[upper + 1]);
-      const endY = Math.min(edges[lower + 1] - originY, rows);
+      const endY = Math.min(edges[lower + 1] - originY, bottomEnd);
       let y = edges[upper + 1] - originY;
       let x = edges[upper] - originX;
       if (y < 0) {
@@ -234,7 +261,7 @@ export class Rasterizer implements PolylineSink {
         let left = x < nextX ? x : nextX;
         let right = x < nextX ? nextX : x;
         if (!(left > 0)) left = 0;
-        if (!(right < width)) right = width;
+        if (!(right < rightEnd)) right = rightEnd;
         let column = left | 0;
         let cell = row * stride + column;
         work += 2;

@@ -1,5 +1,5 @@
 import { concat, growRect, IDENTITY, invert, type Matrix, maxStretch, type Rect, transformRect } from "../as/geometry";
-import type { Path } from "../as/path";
+import { type Path, Verb } from "../as/path";
 import { Dasher } from "./dasher";
 import { flatten, type PolylineSink } from "./flatten";
 import { type LineStyle, Stroker } from "./stroker";
@@ -27,6 +27,19 @@ function penMatrix(width: number, m: Matrix, leastWidth: number): Matrix {
 export function strokeReach(style: LineStyle, matrix: Matrix): number {
   const radius = Math.max(style.width * maxStretch(matrix) * Math.SQRT2, 1) / 2;
   return radius * Math.max(style.join === "miter" ? style.miterLimit : 1, Math.SQRT2);
+}
+
+/** The rectangle on the device that a stroke is, if it is one level, solid line, as most rules are. */
+export function strokeAsRect(path: Path, style: LineStyle, m: Matrix, leastWidth: number): Rect | undefined {
+  const { verbs, coords: p } = path;
+  if (verbs.length !== 2 || verbs[1] !== Verb.Line || style.dash.length > 0 || style.cap === "round") return undefined;
+  const isAcross = p[1] === p[3];
+  if (isAcross === (p[0] === p[2]) || m[1] !== 0 || m[2] !== 0) return undefined;
+  const line = transformRect(m, [p[0], p[1], p[2], p[3]]);
+  const hasCaps = style.cap === "square";
+  const growX = hasCaps || !isAcross ? Math.max(style.width * Math.abs(m[0]), leastWidth) / 2 : 0;
+  const growY = hasCaps || isAcross ? Math.max(style.width * Math.abs(m[3]), leastWidth) / 2 : 0;
+  return [line[0] - growX, line[1] - growY, line[2] + growX, line[3] + growY];
 }
 
 /**

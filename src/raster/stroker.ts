@@ -106,31 +106,23 @@ export class Stroker implements PolylineSink {
 
   /** The left side of `corners` points, from `first` on in the direction of `step`. */
   private side(first: number, step: number, corners: number): void {
-    const { xs, ys, count } = this;
-    for (let done = 0, at = first; done < corners; done++, at += step) {
-      const before = (at - step + count) % count;
-      const after = (at + step + count) % count;
-      const inX = xs[at] - xs[before];
-      const inY = ys[at] - ys[before];
-      const outX = xs[after] - xs[at];
-      const outY = ys[after] - ys[at];
-      const inLength = Math.sqrt(inX * inX + inY * inY);
-      const outLength = Math.sqrt(outX * outX + outY * outY);
-      this.corner(
-        at,
-        -inY / inLength,
-        inX / inLength,
-        -outY / outLength,
-        outX / outLength,
-        Math.min(inLength, outLength),
-      );
-    }
+    const { count } = this;
+    for (let done = 0, at = first; done < corners; done++, at += step)
+      this.corner((at - step + count) % count, at, (at + step + count) % count);
   }
 
-  /** Joins two offset segments, given their unit normals. */
-  private corner(at: number, inX: number, inY: number, outX: number, outY: number, shorterLength: number): void {
-    const x = this.xs[at];
-    const y = this.ys[at];
+  /** Joins the offset segments on either side of a point. */
+  private corner(before: number, at: number, after: number): void {
+    const { xs, ys } = this;
+    const x = xs[at];
+    const y = ys[at];
+    const inLength = Math.sqrt((x - xs[before]) * (x - xs[before]) + (y - ys[before]) * (y - ys[before]));
+    const outLength = Math.sqrt((xs[after] - x) * (xs[after] - x) + (ys[after] - y) * (ys[after] - y));
+    // The unit normals.
+    const inX = (ys[before] - y) / inLength;
+    const inY = (x - xs[before]) / inLength;
+    const outX = (y - ys[after]) / outLength;
+    const outY = (xs[after] - x) / outLength;
     const cosine = inX * outX + inY * outY;
     const sine = inX * outY - inY * outX;
     const isInner = sine > 0;
@@ -138,8 +130,8 @@ export class Stroker implements PolylineSink {
     const isSlight = 1 - cosine < 0.125 * this.arcStep * this.arcStep;
     // The offset lines meet tan(turn / 2) along the segments, and the miter is 1 / cos(turn / 2) long.
     const canMeet = isInner
-      ? sine <= shorterLength * (1 + cosine) * 0.5
-      : isSlight || (join === "miter" && this.style.miterLimit ** 2 * (1 + cosine) >= 2);
+      ? sine <= Math.min(inLength, outLength) * (1 + cosine) * 0.5
+      : isSlight || (join === "miter" && this.style.miterLimit * this.style.miterLimit * (1 + cosine) >= 2);
     if (canMeet && cosine > -0.9999999) {
       this.emit(x + (inX + outX) / (1 + cosine), y + (inY + outY) / (1 + cosine));
       return;

@@ -3,18 +3,20 @@ import type { FillRule, Path } from "../as/path";
 import type { GraphicsState } from "../content/graphics-state";
 import { asLevelRect } from "../raster/flatten";
 import { boxToRect } from "../raster/pixel-box";
-import { strokePath, strokeReach } from "../raster/stroke";
+import { strokeAsRect, strokePath, strokeReach } from "../raster/stroke";
 import { drawGroup } from "./group";
 import type { RenderDevice } from "./render-device";
 
 /** In pixels. Rules are often drawn as thin rectangles, and have to show as well. */
 const THINNEST_RECT = 0.5;
 
-function thickened([left, top, right, bottom]: Rect): Rect {
-  const [width, height] = [right - left, bottom - top];
+function thickened(rect: Rect): Rect {
+  const width = rect[2] - rect[0];
+  const height = rect[3] - rect[1];
+  if (width >= THINNEST_RECT && height >= THINNEST_RECT) return rect;
   const growX = height > width * 3 ? Math.max(0, THINNEST_RECT - width) / 2 : 0;
   const growY = width > height * 3 ? Math.max(0, THINNEST_RECT - height) / 2 : 0;
-  return [left - growX, top - growY, right + growX, bottom + growY];
+  return [rect[0] - growX, rect[1] - growY, rect[2] + growX, rect[3] + growY];
 }
 
 function fillPath(device: RenderDevice, path: Path, rule: FillRule, state: GraphicsState): void {
@@ -32,9 +34,14 @@ function strokeBounds(path: Path, state: GraphicsState): Rect {
 }
 
 function strokeWithin(device: RenderDevice, path: Path, state: GraphicsState, thinnest: number): void {
-  const box = device.visiblePart(strokeBounds(path, state), state);
+  const rect = strokeAsRect(path, state.line, state.ctm, thinnest);
+  const box = device.visiblePart(rect ?? strokeBounds(path, state), state);
   const compositor = box && device.beginWith("stroke", state, box);
   if (!compositor) return;
+  if (rect) {
+    compositor.rect(rect, box);
+    return;
+  }
   const rasterizer = device.context.rasterizer.reset(box);
   strokePath(path, state.line, state.ctm, thinnest, boxToRect(box), rasterizer, device.context.meter);
   rasterizer.fill("nonzero", compositor);

@@ -124,3 +124,15 @@ describe("clips", () => {
     expect([page.at(40, 40), page.at(60, 60)]).toEqual([BLACK, WHITE]);
   });
 });
+
+test.each(["0 J", "2 J", "0 w", "2 J 3 w 2 0 0 -.1 0 50 cm"])("a lone level line is like any other: %s", (style) => {
+  for (const [from, middle, to] of [
+    ["40.3 20.6", "30 20.6", "10.1 20.6"],
+    ["20.6 10.1", "20.6 30", "20.6 40.3"],
+  ]) {
+    const whole = draw(`2.5 w ${style} ${from} m ${to} l S`);
+    const inTwo = draw(`2.5 w ${style} ${from} m ${middle} l ${to} l S`);
+    expect(ink(whole)).toBeGreaterThan(0);
+    expect(whole.data.filter((value, i) => Math.abs(value - inTwo.data[i]) > 2)).toHaveLength(0);
+  }
+});

@@ -8,13 +8,16 @@ function limitPoints({ path, task }: Interpreter): void {
   task.enforce("maxOperators", path.coords.length / 2, "The number of points in a path");
 }
 
+/** A move that no segment follows counts for nothing. */
+function dropLastMove({ verbs, coords }: Path): void {
+  if (verbs.length === 0 || verbs[verbs.length - 1] !== Verb.Move) return;
+  verbs.pop();
+  coords.length -= 2;
+}
+
 function moveTo({ path, points, device }: Interpreter, x: number, y: number): void {
   if (!device.drawPath) return;
-  // A move straight after a move replaces it.
-  if (path.verbs.at(-1) === Verb.Move) {
-    path.verbs.pop();
-    path.coords.length -= 2;
-  }
+  dropLastMove(path);
   path.moveTo(x, y);
   points[0] = points[2] = x;
   points[1] = points[3] = y;
@@ -47,18 +50,19 @@ function curveTo(
 }
 
 function close({ path, points }: Interpreter): void {
-  if (path.isEmpty || path.verbs.at(-1) === Verb.Close) return;
+  if (path.isEmpty || path.verbs[path.verbs.length - 1] === Verb.Close) return;
   path.close();
   points[0] = points[2];
   points[1] = points[3];
 }
 
 function rectangle(interpreter: Interpreter, x: number, y: number, width: number, height: number): void {
-  moveTo(interpreter, x, y);
-  lineTo(interpreter, x + width, y);
-  lineTo(interpreter, x + width, y + height);
-  lineTo(interpreter, x, y + height);
-  close(interpreter);
+  const { path, points, device } = interpreter;
+  if (!device.drawPath) return;
+  dropLastMove(path);
+  path.rect(x, y, width, height);
+  points[0] = points[2] = x;
+  points[1] = points[3] = y;
   limitPoints(interpreter);
 }
 
@@ -69,10 +73,7 @@ function painter(fill: FillRule | undefined, stroke: boolean, closes = false): A
     interpreter.pendingClip = undefined;
     if (path.isEmpty) return;
     interpreter.path = new Path();
-    if (path.verbs.length > 1 && path.verbs.at(-1) === Verb.Move) {
-      path.verbs.pop();
-      path.coords.length -= 2;
-    }
+    if (path.verbs.length > 1) dropLastMove(path);
     try {
       if ((fill || stroke) && !interpreter.isHidden)
         interpreter.device.drawPath?.(path, fill, stroke, state, interpreter.resources);

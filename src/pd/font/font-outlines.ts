@@ -93,8 +93,11 @@ export function loadOutlines(font: LoadedFont, sources: FontSources, parentTask:
       font.kind === "composite" ? compositeOutlines(font, sources, task) : simpleOutlines(font, sources, task);
     const known = new Map<Glyph, Path>();
     return (glyph) => {
-      const outline = known.get(glyph) ?? parse(glyph);
-      known.set(glyph, outline);
+      let outline = known.get(glyph);
+      if (!outline) {
+        outline = parse(glyph);
+        known.set(glyph, outline);
+      }
       return outline;
     };
   });

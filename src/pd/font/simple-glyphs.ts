@@ -17,18 +17,16 @@ export function unicodeMapOf(program: FontProgram): CharacterMap | undefined {
 /** The one character that a glyph name stands for. */
 export function codePointOfName(name: string): number | undefined {
   const text = glyphNameToUnicode(name);
-  return text && [...text].length === 1 ? text.codePointAt(0) : undefined;
+  return text && (text.length === 1 || [...text].length === 1) ? text.codePointAt(0) : undefined;
 }
 
 /** 0 if the font lacks the character. */
 export function glyphForCodePoint(program: FontProgram, codePoint: number | undefined): number {
   if (codePoint === undefined) return 0;
+  const mapped = unicodeMapOf(program)?.glyphFor(codePoint);
+  if (mapped) return mapped;
   const uniName = `uni${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
-  return (
-    unicodeMapOf(program)?.glyphFor(codePoint) ||
-    program.glyphForName(unicodeToGlyphName(codePoint) ?? uniName) ||
-    (program.glyphForName(uniName) ?? 0)
-  );
+  return program.glyphForName(unicodeToGlyphName(codePoint) ?? uniName) || (program.glyphForName(uniName) ?? 0);
 }
 
 /** Names such as "g17" or "glyph17", which converters make from glyph indices. */
@@ -54,14 +52,11 @@ function trueTypeSelector(
     const name = names[code];
     if (!name || name === ".notdef") return 0;
     const codePoint = codePointOfName(name);
-    const macCode = macintosh ? baseEncoding("MacRomanEncoding").indexOf(name) : -1;
     const byUnicode = codePoint !== undefined && unicode?.glyphFor(codePoint);
+    if (byUnicode && hasWindowsUnicode) return byUnicode;
+    const macCode = macintosh ? baseEncoding("MacRomanEncoding").indexOf(name) : -1;
     const byMacCode = macCode >= 0 && macintosh?.glyphFor(macCode);
-    return (
-      (hasWindowsUnicode ? byUnicode || byMacCode : byMacCode || byUnicode) ||
-      program.glyphForName(name) ||
-      glyphForIndexName(program, name)
-    );
+    return byMacCode || byUnicode || program.glyphForName(name) || glyphForIndexName(program, name);
   };
   const inSymbolRanges = (map: CharacterMap | undefined, code: number): number =>
     map
