@@ -151,6 +151,14 @@ describe("blend modes (ISO 32000-2, 11.3.5)", () => {
 
   test("the paper takes no part", () =>
     expect(drawWith(`/G gs ${PAIR}`, {}, "/BM/Difference").at(90, 50)).toEqual(BLUE));
+
+  test.each(["Multiply", "Screen", "Difference"])("nor does it under %s in a group that is not isolated", (mode) => {
+    const parts = {
+      resources: `/ExtGState<</G<</BM/${mode}>>/Half<</ca .5>>>> /XObject<</X 10 0 R>>`,
+      objects: { 10: group(`/G gs 0 0 1 rg ${FILL_PAGE}`) },
+    };
+    expectNear(draw("/Half gs /X Do", parts).at(50, 50), [127.5, 127.5, 255]);
+  });
 });
 
 describe("soft masks", () => {
