@@ -3,6 +3,7 @@ import { checkOptionNames } from "../as/options";
 import { CosDict } from "../cos/objects/containers";
 import { resolveSlot } from "../cos/objects/cos-object";
 import { CosStream, dictOf } from "../cos/objects/cos-stream";
+import { indexed } from "../pd/document/indexed";
 import { PDDoc } from "../pd/document/pd-doc";
 import { editableTree, mendTree, parentOfKid } from "../pd/structure/edit-tree";
 import { type Kid, kidSlots } from "../pd/structure/kids";
@@ -18,6 +19,14 @@ import { elementView, type KidInput, type PDSElement, PDSNode, toKid } from "./n
 function requireDoc(doc: PDDoc): PDDoc {
   if (doc instanceof PDDoc) return doc;
   throw invalidArgument("Expected a PDDoc.");
+}
+
+function elementsById(doc: PDDoc): Map<string | undefined, CosDict> {
+  const root = doc.cos.root.getDict("StructTreeRoot");
+  const elements = [...(root ? walkStructure(root) : [])].flatMap(({ kid }) =>
+    kid.kind === "element" ? [kid.dict] : [],
+  );
+  return new Map(elements.reverse().map((element) => [element.getText("ID"), element]));
 }
 
 /** The root of a document's tags (ISO 32000-2, 14.7.2). */
@@ -63,7 +72,8 @@ export class PDSTreeRoot extends PDSNode {
     const listed = idTree(this.cos)?.get(checkedName(id, "An ID"));
     if (listed instanceof CosDict && listed.getText("ID") === id) return elementView(this.doc, listed);
     // Many writers give IDs and no /IDTree.
-    return [...this.descendants()].find((element) => element.id === id);
+    const found = indexed(this.doc, elementsById).get(id);
+    return found && elementView(this.doc, found);
   }
 
   /**

@@ -79,3 +79,66 @@ test("a run is replaced, resized and removed, and its neighbours stay", () => {
     extractText(page).trim().includes("b"),
   ]).toEqual([24, 72, false]);
 });
+
+const shown = (page) =>
+  [...PDEContent.fromPage(page).descendants()].flatMap((element) => (element.type === "text" ? element.text : []));
+
+test.each([
+  [
+    "small text under a large hit stays",
+    "BT /F 8 Tf 0 55 Td (the small print) Tj ET BT /F 48 Tf 0 45 Td (OLD) Tj ET",
+    "OLD",
+    ["the small print", "new"],
+  ],
+  [
+    "a line that is set close below stays",
+    "BT /F 10 Tf 0 50 Td (OLD) Tj ET BT /F 10 Tf 0 46 Td (xyz) Tj ET",
+    "OLD",
+    ["new", "xyz"],
+  ],
+  [
+    "a kerned superscript goes with its word",
+    "BT /F 10 Tf 0 50 Td (ab) Tj ET BT /F 6 Tf 9 54 Td (2) Tj ET",
+    "ab2",
+    ["new"],
+  ],
+  ["a superscript goes with its word", "BT /F 10 Tf 0 50 Td (1) Tj /F 6 Tf 3 Ts (st) Tj ET", "1st", ["new"]],
+  [
+    "text that is drawn twice is replaced twice",
+    "BT /F 10 Tf 0 50 Td (a OLD b) Tj ET BT /F 10 Tf 0.3 50 Td (a OLD b) Tj ET",
+    "OLD",
+    ["a new b", "a new b"],
+  ],
+  [
+    "the hyphen of a divided word goes",
+    "BT /F 10 Tf 0 50 Td (an exam-) Tj 0 -12 Td (ple here) Tj ET",
+    "example",
+    ["an new here"],
+  ],
+  [
+    "a hit in replacement text finds its own glyphs",
+    "/Span<</ActualText(a OLD b)>>BDC BT /F 10 Tf 0 50 Td (a OLD b     ) Tj ET EMC",
+    "OLD",
+    ["a new b     "],
+  ],
+])("%s", (_, content, query, expected) => {
+  const page = wide(content);
+  expect(replaceText(searchText(page, query), "new")).toBe(1);
+  expect(shown(page)).toEqual(expected);
+});
+
+test("a hit in a field leaves the page's text under it", () => {
+  const page = wide("BT /F 12 Tf 0 50 Td (__________) Tj ET");
+  page.doc.form.addField({ type: "text", name: "name", page, rect: [0, 44, 90, 64], value: "OLD" });
+  const hits = [...searchText(page, "OLD")];
+  expect([hits.length, replaceText(hits, "new"), shown(page)]).toEqual([1, 0, ["__________"]]);
+});
+
+test("a hit that an earlier call has moved is refused", () => {
+  const page = wide("BT /F 10 Tf 0 50 Td (to X and X) Tj ET");
+  const [first, second] = searchText(page, "X");
+  replaceText(first, "Elizabeth");
+  expect(errorCode(() => replaceText(second, "Elizabeth"))).toBe("invalid-argument");
+  replaceText(searchText(page, "X"), "Jo");
+  expect(shown(page)).toEqual(["to Elizabeth and Jo"]);
+});

@@ -13,6 +13,7 @@ import { isMcid } from "../structure/content-tags";
 import { located } from "../structure/edit-tree";
 import { insertKid, type Kid, kidArray, kidSlots, readKid } from "../structure/kids";
 import { ParentTree } from "../structure/parent-tree";
+import { standardTypeOf } from "../structure/roles";
 import { ensureIdTree, ensureTreeRoot, idTree } from "../structure/tree-root";
 import { walkStructure } from "../structure/walk";
 import { freeName, haveSameContent } from "./names";
@@ -94,6 +95,8 @@ function placeInOneDocument(doc: PDDoc, root: CosDict, index: number): { parent:
   const kids = kidArray(root);
   root.delete("K");
   const joined = doc.cos.add({ Type: new CosName("StructElem"), S: new CosName("Document"), P: root, K: kids });
+  const namespace = isDocument(first) ? dictOf(resolveSlot(first))?.getDict("NS") : undefined;
+  if (namespace?.isIndirect) joined.set("NS", namespace);
   for (const kid of dictsIn(kids)) kid.set("P", joined);
   root.set("K", [joined]);
   joinedDocuments.add(joined);
@@ -103,7 +106,7 @@ function placeInOneDocument(doc: PDDoc, root: CosDict, index: number): { parent:
 function roleOf(root: CosDict, type: string): string {
   let role = type;
   for (let step = 0; step < MAX_ROLE_STEPS; step++) role = root.getDict("RoleMap")?.getName(role) ?? role;
-  return role;
+  return standardTypeOf(root, type) ?? role;
 }
 
 export class StructureCopier {
@@ -111,6 +114,7 @@ export class StructureCopier {
   private readonly ids = new Map<string, string>();
   private readonly types = new Map<string, string>();
   private readonly classes = new Map<string, string>();
+  private hadTags = false;
 
   constructor(private readonly transfer: Transfer) {
     const { nodes, byPage } = indexed(transfer.source, indexStructure);
@@ -128,9 +132,10 @@ export class StructureCopier {
     if (!from || this.nodes.length === 0) return;
     const root = ensureTreeRoot(target);
     const tree = ParentTree.of(target.cos) as ParentTree;
+    this.hadTags = kidSlots(root).length > 0;
+    this.shareNamespaces(from, root);
     const place = placeBefore(target, root, nextPage);
-    if (place.parent === root && kidSlots(root).length > 0)
-      Object.assign(place, placeInOneDocument(target, root, place.index));
+    if (place.parent === root && this.hadTags) Object.assign(place, placeInOneDocument(target, root, place.index));
     const language = transfer.source.cos.root.getText("Lang");
     this.settleIds(root);
     for (const { kid, parent } of this.nodes) {
@@ -145,6 +150,16 @@ export class StructureCopier {
       if (!holder && !copy.has("Lang") && language !== target.cos.root.getText("Lang")) copy.set("Lang", language);
     }
     this.copyRootEntries(from, root);
+  }
+
+  /** A namespace that the target has too, with the same role map, is not copied. */
+  private shareNamespaces(from: CosDict, root: CosDict): void {
+    const own = new Map(dictsIn(root.getArray("Namespaces")).map((each) => [each.getText("NS"), each]));
+    for (const namespace of dictsIn(from.getArray("Namespaces"))) {
+      const match = from === root ? namespace : own.get(namespace.getText("NS"));
+      if (match && (from === root || (match.isIndirect && haveSameContent(match, namespace))))
+        this.transfer.pair(namespace, match);
+    }
   }
 
   private settleIds(root: CosDict): void {
@@ -202,10 +217,13 @@ export class StructureCopier {
     if (known !== undefined) return known;
     const role = roleOf(from, type);
     const isMapped = (name: string): boolean => root.getDict("RoleMap")?.has(name) ?? false;
+    // The target's elements may use a standard type, which no map lists.
+    const hasRole = (name: string): boolean =>
+      isMapped(name) || (this.hadTags && standardTypeOf(undefined, name) !== undefined);
     const name = freeName(
       type,
       (each) =>
-        (isMapped(each) && roleOf(root, each) !== role) ||
+        (hasRole(each) && roleOf(root, each) !== role) ||
         (each !== type && from.getDict("RoleMap")?.has(each) === true),
     );
     if (name !== role && !isMapped(name)) ensureDict(root, "RoleMap").setName(name, role);
@@ -255,10 +273,10 @@ export class StructureCopier {
         if (!root.getDict("RoleMap")?.has(type)) this.typeFor(type, from, root);
       for (const name of from.getDict("ClassMap")?.keys() ?? []) this.classFor(name, from, root);
     }
-    for (const key of ["Namespaces", "PronunciationLexicon", "AF"]) {
-      for (const slot of from.getArray(key)?.slots ?? [])
-        if (key === "Namespaces" || transfer.isWhole) ensureArray(root, key).push(transfer.copy(slot));
-    }
+    for (const namespace of dictsIn(from.getArray("Namespaces")))
+      if (!transfer.counterpartOf(namespace)) ensureArray(root, "Namespaces").push(transfer.copy(namespace.toSlot()));
+    for (const key of transfer.isWhole ? ["PronunciationLexicon", "AF"] : [])
+      for (const slot of from.getArray(key)?.slots ?? []) ensureArray(root, key).push(transfer.copy(slot));
     const marks = transfer.source.cos.root.getDict("MarkInfo");
     for (const key of ["UserProperties", "Suspects"])
       if (marks?.getBoolean(key)) ensureDict(transfer.target.cos.root, "MarkInfo").set(key, true);

@@ -80,13 +80,21 @@ function removeTags(doc: PDDoc, going: Departures): void {
       if (keeping.has(kid.dict)) keeping.add(parent);
     }
   }
-  const gone = new Set<CosDict>();
+  const [gone, untagged] = [new Set<CosDict>(), new Set<CosDict>()];
   for (const { kid, parent } of visits.reverse()) {
     if (kid.kind === "element") {
       if (gone.has(parent) || (losing.has(kid.dict) && !keeping.has(kid.dict))) gone.add(kid.dict);
     } else if (!going.has(kid.page)) continue;
-    else if (kid.kind === "object") tree.setParentOfObject(dictOf(kid.object) as CosDict, undefined);
-    else if (kid.stream) tree.setParentOfContent(kid.stream.dict, kid.mcid, undefined);
+    else if (kid.kind === "object") {
+      const object = dictOf(kid.object) as CosDict;
+      untagged.add(object);
+      tree.setParentOfObject(object, undefined);
+    } else if (kid.stream) tree.setParentOfContent(kid.stream.dict, kid.mcid, undefined);
+  }
+  // An XObject has a reference for each page that shows it (ISO 32000-2, 14.7.5.3).
+  for (const { kid, parent } of visits) {
+    const object = kid.kind === "object" && !going.has(kid.page) ? dictOf(kid.object) : undefined;
+    if (object && untagged.delete(object)) tree.setParentOfObject(object, parent);
   }
   for (const element of losing) {
     if (gone.has(element)) continue;

@@ -5,6 +5,7 @@ import { ResourceUse } from "../content-stream/used-resources";
 import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { listedGroups } from "../layer/oc-properties";
+import { closeAdditions } from "../page/add-content";
 import type { PDPage } from "../page/pd-page";
 import { copyAttachments, copyScripts, copySettings, planLabels } from "./copy-catalog";
 import { FieldCopier } from "./copy-fields";
@@ -56,6 +57,7 @@ function annotationsToCopy(transfer: Transfer, page: CosDict): CosDict[] {
 
 function copyPage(transfer: Transfer, page: PDPage, annots: readonly CosDict[]): CosDict {
   const { importer } = transfer;
+  if (transfer.isWithinDocument) closeAdditions(page.cos);
   const copy = transfer.fill(page.cos, PAGE_LINKS);
   const resources = importer.pruner?.ofPage(page.cos, page.resources) ?? page.resources;
   const { mediaBox, cropBox } = page;

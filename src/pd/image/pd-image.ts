@@ -2,10 +2,11 @@ import type { Bitmap } from "../../as/bitmap";
 import { plainBytes } from "../../as/byte-source";
 import { matchesAt } from "../../as/bytes";
 import { ASError, invalidArgument, isRecoverable } from "../../as/errors";
-import { IDENTITY, type Matrix } from "../../as/geometry";
+import { concat, IDENTITY, invert, type Matrix } from "../../as/geometry";
 import { checkOptionNames, oneOf } from "../../as/options";
 import type { TaskOptions } from "../../as/task";
 import { readJpegHeader } from "../../codec/jpeg/decode-jpeg";
+import { encodeJpeg } from "../../codec/jpeg/encode-jpeg";
 import { checkBitmap } from "../../codec/png/check-bitmap";
 import { encodePng } from "../../codec/png/encode-png";
 import { SIGNATURE } from "../../codec/png/format";
@@ -34,6 +35,8 @@ export interface ImageFileOptions extends TaskOptions {
 /** Entries that tie an image to its place in the document, whatever it shows. */
 const PLACE_KEYS = ["OC", "StructParent", "Name"];
 
+const TURNED_QUALITY = 92;
+
 /** For the EXIF orientations 1 to 8. */
 const UPRIGHT: readonly Matrix[] = [
   [1, 0, 0, 1, 0, 0],
@@ -49,6 +52,26 @@ const UPRIGHT: readonly Matrix[] = [
 /** @internal Maps the unit square onto itself so that a picture stands upright. From 5 on, its sides swap. */
 export function orientationMatrix(orientation: number): Matrix {
   return UPRIGHT[orientation - 1] ?? IDENTITY;
+}
+
+/** @internal Maps the unit square of a picture onto that of one with another orientation, so that both stand the same way. */
+export function turnBetween(from: number, to: number): Matrix {
+  return concat(orientationMatrix(from), invert(orientationMatrix(to)) ?? IDENTITY);
+}
+
+/** @param turn Maps the unit square onto itself. */
+function turnedBitmap({ width, height, data }: Bitmap, turn: Matrix): Bitmap {
+  const [newWidth, newHeight] = turn[0] === 0 ? [height, width] : [width, height];
+  const fromPixels: Matrix = [1 / width, 0, 0, -1 / height, 0, 1];
+  const [a, b, c, d, e, f] = concat(concat(fromPixels, turn), [newWidth, 0, 0, -newHeight, 0, newHeight]);
+  const turned = new Uint8ClampedArray(data.length);
+  for (let y = 0.5, from = 0; y < height; y++) {
+    for (let x = 0.5; x < width; x++) {
+      const to = 4 * (Math.floor(b * x + d * y + f) * newWidth + Math.floor(a * x + c * y + e));
+      for (let i = 0; i < 4; i++) turned[to + i] = data[from++];
+    }
+  }
+  return { width: newWidth, height: newHeight, data: turned };
 }
 
 /** An image XObject or an inline image (ISO 32000-2, 8.9). */
@@ -136,7 +159,8 @@ export class PDImage {
   }
 
   /**
-   * Changes the picture on every page that shows it. The new one fills the same area, as stored, whatever its shape.
+   * Changes the picture on every page that shows it. The new one fills the same area, whatever its shape. If the two
+   * differ in their EXIF orientation, its pixels are turned to make up for that, and so encoded anew.
    * @param source The bytes of a JPEG or PNG file, or an image of any document.
    */
   replaceWith(source: Uint8Array | ArrayBuffer | PDImage): void {
@@ -164,6 +188,19 @@ export class PDImage {
   }
 
   private takeOver(source: PDImage): void {
+    if (source.orientation === this.orientation) {
+      this.takeData(source);
+      return;
+    }
+    const bitmap = turnedBitmap(source.toBitmap(), turnBetween(source.orientation, this.orientation));
+    const { cos } = this.doc;
+    const turned =
+      source.fileFormat === "jpeg" ? embedJpeg(cos, encodeJpeg(bitmap, TURNED_QUALITY)) : embedBitmap(cos, bitmap);
+    this.takeData(new PDImage(this.doc, turned));
+    cos.delete(turned);
+  }
+
+  private takeData(source: PDImage): void {
     const data = source.cos.raw();
     const own = source.cos.dict.clone();
     for (const key of PLACE_KEYS) own.delete(key);

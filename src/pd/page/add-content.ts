@@ -119,6 +119,12 @@ function currentAdditions(page: PDPage): Additions {
   return { resources: unsharedResources(page), streams, isIsolated: false };
 }
 
+/** For a page whose streams another is about to share: what is added from now on goes into new ones. */
+export function closeAdditions(page: CosDict): void {
+  const additions = additionsOf.get(page);
+  if (additions) additions.over = additions.under = undefined;
+}
+
 /**
  * Adds content over or under what a page has, in default user space and the initial graphics state, however the page
  * leaves them. `draw` must balance its own operators. If it throws, the page shows what it did before.

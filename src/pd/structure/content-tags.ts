@@ -35,6 +35,9 @@ export function isMcid(value: number | undefined): value is number {
 /** For each page, an MCID above all that its content has. */
 const freeMcids = new WeakMap<CosDict, number>();
 
+/** For each page or form, where the sequences that a write left out were in the tree, since a later one may bring them back. */
+const droppedKids = new WeakMap<CosDict, Map<number, { element: CosDict; index: number }>>();
+
 function scanForFreeMcid(page: PDPage): number {
   const task = page.doc.cos.store.task().about(page.cos.objectNumber);
   const resources = new Resources(page.resources);
@@ -69,7 +72,7 @@ export function firstFreeMcid(page: PDPage): number {
 export class ContentTagger {
   private readonly tree: ParentTree | undefined;
   private readonly kept = new Set<number>();
-  private readonly added: [mcid: number, tag: ContentTag, element: CosDict][] = [];
+  private readonly added: [mcid: number, tag: ContentTag, element: CosDict, index: number | undefined][] = [];
   private readonly reworded: CosDict[] = [];
   private free: number;
 
@@ -91,14 +94,19 @@ export class ContentTagger {
 
   /** Undefined for a sequence that has no place in this document's tree. */
   mcidFor(tag: ContentTag): number | undefined {
-    const { source, element } = tag;
+    const { source } = tag;
+    const own = source?.owner.doc === this.doc ? source : undefined;
+    // The tree may have been edited since the content was read.
+    const listed = own && this.tree?.parentOfContent(own.owner, own.mcid);
+    const dropped = own && !listed ? droppedKids.get(own.owner)?.get(own.mcid) : undefined;
+    const element = listed ?? dropped?.element ?? tag.element;
     if (tag.hasNewText && element?.doc === this.doc) this.reworded.push(element);
-    if (source && source.owner === this.owner && !this.kept.has(source.mcid)) {
+    if (source && source.owner === this.owner && !dropped && !this.kept.has(source.mcid)) {
       this.kept.add(source.mcid);
       return source.mcid;
     }
     if (!this.tree || element?.doc !== this.doc || !isInTree(element, this.doc)) return undefined;
-    this.added.push([this.free, tag, element]);
+    this.added.push([this.free, tag, element, source?.owner === this.owner ? dropped?.index : undefined]);
     return this.free++;
   }
 
@@ -116,8 +124,14 @@ export class ContentTagger {
       if (element && (isGone(mcid) || newOwner !== owner)) touched.add(element);
       if (element && isGone(mcid)) parents.set(mcid, null);
     }
+    const dropped = droppedKids.get(owner) ?? new Map<number, { element: CosDict; index: number }>();
+    droppedKids.set(owner, dropped);
     for (const element of touched) {
-      removeKids(element, (kid) => kid?.kind === "content" && ownerOf(kid) === owner && isGone(kid.mcid));
+      removeKids(element, (kid, index) => {
+        const goes = kid?.kind === "content" && ownerOf(kid) === owner && isGone(kid.mcid);
+        if (goes) dropped.set(kid.mcid, { element, index });
+        return goes;
+      });
       if (newOwner === owner) continue;
       for (const slot of kidSlots(element)) {
         const reference = dictOf(resolveSlot(slot));
@@ -131,14 +145,14 @@ export class ContentTagger {
 
   /** For content that is added to what a page has. */
   append(place: ContentPlace, owner = ownerOf(place) as CosDict): void {
-    for (const [mcid, { source }, element] of this.added) {
+    for (const [mcid, { source }, element, index] of this.added) {
       const original = !source
         ? -1
         : kidSlots(element).findIndex((slot) => {
             const kid = readKid(slot, element);
             return kid?.kind === "content" && kid.mcid === source.mcid && ownerOf(kid) === source.owner;
           });
-      insertKid(element, { kind: "content", mcid, ...place }, original < 0 ? Infinity : original + 1);
+      insertKid(element, { kind: "content", mcid, ...place }, original < 0 ? index : original + 1);
       this.tree?.setParentOfContent(owner, mcid, element);
     }
     // A set visits what is added to it, and so climbs the tree once.

@@ -102,8 +102,8 @@ export function insertKid(parent: CosDict, kid: Kid, index = Infinity): void {
 }
 
 /** Changes /K alone. `test` is given undefined for a slot that holds no kid. Returns the first place that was emptied, or -1. */
-export function removeKids(parent: CosDict, test: (kid: Kid | undefined) => boolean): number {
-  const goes = kidSlots(parent).map((slot) => test(readKid(slot, parent)));
+export function removeKids(parent: CosDict, test: (kid: Kid | undefined, index: number) => boolean): number {
+  const goes = kidSlots(parent).map((slot, index) => test(readKid(slot, parent), index));
   if (goes.includes(true)) kidArray(parent).retain((_, index) => !goes[index]);
   return goes.indexOf(true);
 }

@@ -8,13 +8,20 @@ import { tagNewContent } from "./content-tags";
 import { insertKid, kidSlots, readKid, removeKids } from "./kids";
 import { ParentTree } from "./parent-tree";
 
-function detach(doc: CosDoc, object: CosDict): { element: CosDict; index: number } | undefined {
+/** @param page For an XObject, which has a reference for each page that shows it (ISO 32000-2, 14.7.5.3). */
+function detach(doc: CosDoc, object: CosDict, page?: CosDict): { element: CosDict; index: number } | undefined {
   const tree = ParentTree.of(doc);
   const element = tree?.parentOfObject(object);
   if (!tree || !element) return undefined;
-  const index = removeKids(element, (kid) => kid?.kind === "object" && dictOf(kid.object) === object);
+  let staysElsewhere = false;
+  const index = removeKids(element, (kid) => {
+    if (kid?.kind !== "object" || dictOf(kid.object) !== object) return false;
+    const goes = !page || kid.page === page;
+    staysElsewhere ||= !goes;
+    return goes;
+  });
   // A key that leads to an element without this object may be another object's too.
-  if (index >= 0) tree.setParentOfObject(object, undefined);
+  if (index >= 0 && !staysElsewhere) tree.setParentOfObject(object, undefined);
   return index < 0 ? undefined : { element, index };
 }
 
@@ -62,7 +69,7 @@ export function followXObjects(
     const element = tree.parentOfObject(old.dict);
     const kids = element ? kidSlots(element).map((slot) => readKid(slot, element)) : [];
     if (!kids.some((kid) => kid?.kind === "object" && kid.object === old && kid.page === page)) continue;
-    const place = detach(doc, old.dict);
+    const place = detach(doc, old.dict, page);
     if (!place || !now) continue;
     insertKid(place.element, { kind: "object", object: now, page }, place.index);
     tree.setParentOfObject(now.dict, place.element);

@@ -2,6 +2,7 @@ import { invalidArgument } from "../../as/errors";
 import { concat, type Matrix, scaling } from "../../as/geometry";
 import { checkOptionNames, positive } from "../../as/options";
 import type { CosStream } from "../../cos/objects/cos-stream";
+import type { ContentBuilder } from "../../pd/content-stream/content-builder";
 import type { PageSize, PDDoc } from "../../pd/document/pd-doc";
 import { orientationMatrix, PDImage } from "../../pd/image/pd-image";
 import type { PDPage } from "../../pd/page/pd-page";
@@ -55,13 +56,16 @@ export function fittedSize(natural: PageSize, { width, height }: DrawImageOption
   return { width: width ?? natural.width * (scaleY ?? 1), height: height ?? natural.height * (scaleX ?? 1) };
 }
 
+/** @internal */
+export function showPicture({ object }: Picture, builder: ContentBuilder, placer: ResourcePlacer): void {
+  placer.noteXObject(object);
+  builder.add("Do", builder.resource("XObject", object));
+}
+
 function drawPicture(page: PDPage, picture: Picture, options: DrawImageOptions): PageSize {
   const size = fittedSize(picture, options);
   const matrix = concat(concat(picture.toUnitSquare, scaling(size.width, size.height)), placement(options));
-  paint(page, options, {
-    matrix,
-    draw: (builder) => void builder.add("Do", builder.resource("XObject", picture.object)),
-  });
+  paint(page, options, { matrix, draw: (builder, placer) => showPicture(picture, builder, placer) });
   return size;
 }
 

@@ -25,12 +25,17 @@ export function textDrawing(
   const layout = layOutText(text, options);
   const { font, size, lineHeight } = layout;
   const lines = layout.directedLines.map((line) => font.shape(doc, line));
+  // Tagged text is read without regard to where it stands, so its words need spaces between them (ISO 32000-2, 14.8.2.6.2).
+  const space = typeof options.tag === "object" && layout.endsWord.includes(true) ? font.shape(doc, " ") : undefined;
   return {
     ...measuresOf(layout),
     style: { fill: options.color },
     draw(builder): void {
-      for (const [index, line] of lines.entries())
-        showLine(builder, line, size, ((options.maxWidth ?? 0) - line.width * size) * share, -index * lineHeight);
+      for (const [index, line] of lines.entries()) {
+        const [x, y] = [((options.maxWidth ?? 0) - line.width * size) * share, -index * lineHeight];
+        showLine(builder, line, size, x, y);
+        if (space && layout.endsWord[index]) showLine(builder, space, size, x + line.width * size, y);
+      }
     },
   };
 }

@@ -46,14 +46,14 @@ function withoutEndSpaces(text: string): string {
   return text.slice(0, end);
 }
 
-/** @param room In ems. */
+/** The lines keep the spaces that they end in. @param room In ems. */
 function wrap(paragraph: string, font: PDEFont, room: number): string[] {
   const lines: string[] = [];
   let line = "";
   let width = 0;
   const add = (piece: string, visibleWidth: number): void => {
     if (line !== "" && width + visibleWidth > room + TOLERANCE) {
-      lines.push(withoutEndSpaces(line));
+      lines.push(line);
       [line, width] = ["", 0];
     }
     line += piece;
@@ -66,7 +66,7 @@ function wrap(paragraph: string, font: PDEFont, room: number): string[] {
       for (const letter of word.split(/(?!\p{M}|\u200d| )(?<!\u200d)/u))
         add(letter, font.measure(withoutEndSpaces(letter)));
   }
-  return [...lines, withoutEndSpaces(line)];
+  return [...lines, line];
 }
 
 /** A mark that keeps a paragraph's direction in its later lines, where it mixes directions (UAX 9, P2). */
@@ -81,6 +81,8 @@ interface TextLayout extends TextMeasures {
   readonly lineHeight: number;
   /** The lines as they are to be shaped. */
   readonly directedLines: readonly string[];
+  /** For each line, whether the break after it stands for white space. */
+  readonly endsWord: readonly boolean[];
 }
 
 /** @internal */
@@ -91,7 +93,11 @@ export function layOutText(text: string, options: MeasureTextOptions): TextLayou
   const lineHeight = positive(options.lineHeight ?? 1.2 * size, "lineHeight");
   const room = options.maxWidth === undefined ? undefined : positive(options.maxWidth, "maxWidth") / size;
   const paragraphs = text.replaceAll("\t", "    ").split(/\r\n|[\n\r\f\v\u0085\u2028\u2029]/);
-  const wrapped = paragraphs.map((paragraph) => (room === undefined ? [paragraph] : wrap(paragraph, font, room)));
+  const broken = paragraphs.map((paragraph) => (room === undefined ? [paragraph] : wrap(paragraph, font, room)));
+  const wrapped = room === undefined ? broken : broken.map((own) => own.map(withoutEndSpaces));
+  const endsWord = broken.flatMap((own, index) =>
+    own.map((line, i) => (i < own.length - 1 ? line.endsWith(" ") : line !== "" && index < broken.length - 1)),
+  );
   const lines = wrapped.flat();
   const directedLines = wrapped.flatMap((own, index) => {
     const mark = own.length > 1 ? directionMark(paragraphs[index]) : "";
@@ -108,6 +114,7 @@ export function layOutText(text: string, options: MeasureTextOptions): TextLayou
     size,
     lineHeight,
     directedLines,
+    endsWord,
   };
 }
 

@@ -6,6 +6,7 @@ import { GraphicsState } from "../../content/graphics-state";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
 import type { ContentBuilder } from "../../pd/content-stream/content-builder";
+import { raiseVersion } from "../../pd/document/catalog";
 import type { PDOCG } from "../../pd/layer/pd-ocg";
 import type { PDOCMD } from "../../pd/layer/pd-ocmd";
 import { addContent } from "../../pd/page/add-content";
@@ -112,4 +113,5 @@ export function paint(page: PDPage, options: PaintOptions, drawing: Drawing): vo
     if (layer) builder.add("EMC");
   });
   placer.finish();
+  raiseVersion(page.doc, layer ? "1.5" : placer.version);
 }

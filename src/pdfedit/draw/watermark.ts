@@ -7,7 +7,7 @@ import type { PDImage } from "../../pd/image/pd-image";
 import { PDPage } from "../../pd/page/pd-page";
 import type { FontChoice } from "../../pd/typesetting/resolve-font";
 import type { PaintValue } from "../elements/pde-paint";
-import { imagePicture, type Picture, pagePicture } from "./draw-pictures";
+import { imagePicture, type Picture, pagePicture, showPicture } from "./draw-pictures";
 import { textDrawing } from "./draw-text";
 import { type Drawing, finite, type PaintOptions, paint, requirePage, rotation } from "./paint";
 
@@ -57,13 +57,12 @@ const NAMES = "text image page position margin offset rotate scale font size col
 /** A drawing in its own space, with the box that it takes there. */
 type Mark = Omit<Drawing, "matrix"> & { readonly box: Rect };
 
-function pictureMark({ object, width, height, toUnitSquare }: Picture): Mark {
+function pictureMark(picture: Picture): Mark {
+  const { width, height, toUnitSquare } = picture;
   return {
     box: [0, 0, width, height],
-    draw: (builder) =>
-      void builder
-        .add("cm", ...concat(toUnitSquare, scaling(width, height)))
-        .add("Do", builder.resource("XObject", object)),
+    draw: (builder, placer) =>
+      showPicture(picture, builder.add("cm", ...concat(toUnitSquare, scaling(width, height))), placer),
   };
 }
 

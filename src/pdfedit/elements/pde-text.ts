@@ -69,7 +69,7 @@ export class PDETextRun {
 
   /** The glyphs' own text, in the order that they are drawn. Gaps are not spaces here, as they are in `extractText`. */
   get text(): string {
-    return this.actualText ?? this.glyphTexts().join("");
+    return this.actualText ?? this.run.glyphs.map((_, index) => this.glyphText(index)).join("");
   }
 
   get font(): PDFont {
@@ -168,11 +168,11 @@ export class PDETextRun {
     return run;
   }
 
-  /** @internal The text of each glyph. */
-  glyphTexts(): string[] {
+  /** @internal */
+  glyphText(index: number): string {
     const { doc, run } = this;
     const { known, guess } = loadUnicode(run.font, doc.fontSources, doc.cos.store.task());
-    return run.glyphs.map((glyph) => known(glyph) ?? guess(glyph) ?? "\ufffd");
+    return known(run.glyphs[index]) ?? guess(run.glyphs[index]) ?? "\ufffd";
   }
 
   private update(changes: Partial<GlyphRun>, state: GraphicsState): void {
@@ -232,6 +232,18 @@ export class PDEText extends PDEGraphic {
     this.forgetActualText();
     this.setRuns(this.ownRuns.filter((each) => each !== run));
     return true;
+  }
+
+  /** @internal Whether a container or a tag around it may give other text than its glyphs do. */
+  get hasActualText(): boolean {
+    for (let outer = this.holder?.owner; outer; outer = outer.holder?.owner) {
+      if (
+        outer instanceof PDEContainer &&
+        [outer.properties, outer.structure?.element].some((dict) => dict?.has("ActualText"))
+      )
+        return true;
+    }
+    return false;
   }
 
   /** @internal Its text has changed, so what the containers and tags around it give as that text is now wrong. */

@@ -7,7 +7,7 @@ import type { CosDict } from "../../cos/objects/containers";
 import { type CosStream, dictOf } from "../../cos/objects/cos-stream";
 import type { Resources } from "../../pd/content-stream/resources";
 import type { PDDoc } from "../../pd/document/pd-doc";
-import { PDImage } from "../../pd/image/pd-image";
+import { orientationMatrix, PDImage, turnBetween } from "../../pd/image/pd-image";
 import type { PDOCG } from "../../pd/layer/pd-ocg";
 import { layerOf, type PDOCMD } from "../../pd/layer/pd-ocmd";
 import type { FormReader, PDEContent } from "../pde-content";
@@ -54,11 +54,15 @@ export abstract class PDEXObject extends PDEGraphic {
 
 /** An image, which fills the unit square of its own space (ISO 32000-2, 8.9). */
 export class PDEImage extends PDEXObject {
-  /** @param matrix Where the unit square goes: `[width, 0, 0, height, x, y]`. */
+  /** @param matrix Where the upright picture goes: `[width, 0, 0, height, x, y]`. A JPEG is turned by its EXIF orientation. */
   static create(image: PDImage, matrix: Matrix): PDEImage {
     if (!(image instanceof PDImage))
       throw invalidArgument("PDEImage.create takes a PDImage, such as PDImage.embed(doc, bytes).");
-    return new PDEImage(image.doc, image.cos, new GraphicsState(checkedMatrix(matrix)));
+    return new PDEImage(
+      image.doc,
+      image.cos,
+      new GraphicsState(concat(orientationMatrix(image.orientation), checkedMatrix(matrix))),
+    );
   }
 
   get type(): "image" {
@@ -72,9 +76,9 @@ export class PDEImage extends PDEXObject {
 
   set image(image: PDImage) {
     if (!(image instanceof PDImage)) throw invalidArgument("Expected a PDImage, such as PDImage.embed(doc, bytes).");
+    this.matrix = concat(turnBetween(image.orientation, this.image.orientation), this.matrix);
     this.doc = image.doc;
     this.stream = image.cos;
-    this.changed();
   }
 
   get bounds(): Rect {

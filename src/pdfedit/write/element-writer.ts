@@ -151,6 +151,7 @@ export class ElementWriter {
         placer.variant(plain, [["OC", layerDict?.toSlot() ?? null, layerDict?.doc]]),
       );
     }
+    placer.noteXObject(object);
     context.onXObject(object, stream);
     builder.add("Do", builder.resource("XObject", object));
   }
@@ -190,6 +191,7 @@ export class ElementWriter {
 
   private mark(bare: string, withProperties: string, tag: string, properties: CosDict | undefined): void {
     const { builder } = this;
+    if (tag === "OC") this.context.placer.needs("1.5");
     if (!properties) builder.add(bare, tag);
     else if (!holdsReference(properties.toSlot()) && tag !== "OC") builder.add(withProperties, tag, properties);
     else builder.add(withProperties, tag, builder.resource("Properties", this.context.placer.place(properties)));

@@ -29,6 +29,8 @@ const plainParameters = new WeakMap<CosDoc, Map<string | undefined, CosDict>>();
 
 /** Turns what elements use into objects of the target document. An original is never changed. */
 export class ResourcePlacer {
+  /** The least version of PDF that has all that was written. */
+  version = "1.0";
   private readonly use: ResourceUse;
   private readonly importers = new Map<CosDoc, ResourceImporter>();
   private readonly placed = new Map<Resource, Resource>();
@@ -93,6 +95,7 @@ export class ResourcePlacer {
 
   placeParameters(parameters: Parameters): CosDict {
     if (parameters.dict) return parameters.dict;
+    if (["ca", "CA", "BM"].some((key) => parameters.entries.has(key))) this.needs("1.4");
     const entries = Array.from(parameters.entries, ([key, entry]) => [key, ...entry] as const);
     const key = entries.every(([, slot]) => typeof slot !== "object")
       ? JSON.stringify(entries.map(([name, slot]) => [name, slot]))
@@ -132,6 +135,16 @@ export class ResourcePlacer {
     this.variants.set(object, made);
     if (!made.has(key)) made.set(key, make());
     return made.get(key) as T;
+  }
+
+  needs(version: string): void {
+    if (version > this.version) this.version = version;
+  }
+
+  /** Notes what an image or a form needs (ISO 32000-1, tables 89 and 95). */
+  noteXObject({ dict }: CosStream): void {
+    if (dict.has("SMask") || dict.has("Group")) this.needs("1.4");
+    if (dict.has("OC") || dict.getNumber("BitsPerComponent") === 16) this.needs("1.5");
   }
 
   finish(): void {

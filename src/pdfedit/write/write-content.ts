@@ -7,6 +7,7 @@ import { CosDict } from "../../cos/objects/containers";
 import { type CosStream, dictOf } from "../../cos/objects/cos-stream";
 import { ContentBuilder } from "../../pd/content-stream/content-builder";
 import { DEFAULT_SPACE_NAMES } from "../../pd/content-stream/used-resources";
+import { raiseVersion } from "../../pd/document/catalog";
 import { addContent } from "../../pd/page/add-content";
 import type { PDPage } from "../../pd/page/pd-page";
 import { type ContentPlace, ContentTagger, firstFreeMcid } from "../../pd/structure/content-tags";
@@ -122,6 +123,7 @@ export function writePage(content: PDEContent, page: PDPage): void {
   // A stored thumbnail would go on showing what was removed.
   page.cos.delete("Thumb");
   job.commit({ page: page.cos, stream: undefined }, old);
+  raiseVersion(page.doc, job.placer.version);
 }
 
 export function writeForm(content: PDEContent, form: CosStream): void {
@@ -139,4 +141,5 @@ export function addToPage(content: PDEContent, page: PDPage, position: "over" | 
   const job = new StreamJob(placerFor(page.doc.cos), content, page.cos, hasTags ? firstFreeMcid(page) : 0);
   addContent(page, position, (builder) => new ElementWriter(builder, job).writeAll(content));
   job.commit({ page: page.cos, stream: undefined }, undefined, false);
+  raiseVersion(page.doc, job.placer.version);
 }

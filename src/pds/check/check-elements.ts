@@ -25,6 +25,13 @@ const PARENTS: ReadonlyMap<string | undefined, readonly string[]> = new Map([
 const TRANSPARENT = ["NonStruct", "Private", "Artifact"];
 const MOST_SPAN = 1000;
 
+function elementsIn(parent: CosDict): CosDict[] {
+  return kidSlots(parent).flatMap((slot) => {
+    const kid = readKid(slot, parent);
+    return kid?.kind === "element" ? [kid.dict] : [];
+  });
+}
+
 /** Is shown each element in reading order. */
 export class ElementChecker {
   private readonly unmapped = new Set<string>();
@@ -70,6 +77,8 @@ export class ElementChecker {
     this.roles.set(element, isTransparent ? outer : type);
     if (table && (type === "Table" || isTransparent || ROW_GROUPS.includes(type ?? "")))
       this.tables.set(element, table);
+    // A cell spans no rows beyond its own group.
+    if (table && ROW_GROUPS.includes(type ?? "")) table.coveredRows = [];
     if (isTransparent || type === undefined) return;
     const codeOf = (kind: string | undefined): "bad-list" | "bad-table" =>
       kind?.startsWith("L") ? "bad-list" : "bad-table";
@@ -88,20 +97,22 @@ export class ElementChecker {
     if (type !== "TR" || !table) return;
     const { coveredRows } = table;
     let width = coveredRows.shift() ?? 0;
-    for (const kid of kids) {
-      if (kid?.kind !== "element") continue;
+    const cells = new Set(elementsIn(element));
+    for (const cell of cells) {
+      if (TRANSPARENT.includes(standardTypeOfElement(this.root, cell) ?? "")) {
+        for (const inner of elementsIn(cell)) cells.add(inner);
+        continue;
+      }
       const [columns, rows] = ["ColSpan", "RowSpan"].map((name) => {
-        const span = attributeOf(this.root, kid.dict, name, "Table");
+        const span = attributeOf(this.root, cell, name, "Table");
         return span?.type === "number" ? Math.min(Math.max(span.value, 1), MOST_SPAN) : 1;
       });
       width += columns;
       for (let i = 0; i < rows - 1; i++) coveredRows[i] = (coveredRows[i] ?? 0) + columns;
     }
-    const known = this.tables.get(parent);
-    if (!known) return;
-    known.width ??= width;
-    if (width === known.width || known.isReported) return;
-    known.isReported = true;
-    this.report("bad-table", `A row has ${width} columns, and the first has ${known.width}.`, element);
+    table.width ??= width;
+    if (width === table.width || table.isReported) return;
+    table.isReported = true;
+    this.report("bad-table", `A row has ${width} columns, and the first has ${table.width}.`, element);
   }
 }
