@@ -33,7 +33,8 @@ interface Codec {
   encode(data: Uint8Array, parameters: CosDict | undefined): Uint8Array;
 }
 
-function predictionOf(parameters: CosDict | undefined): Prediction {
+/** @internal */
+export function predictionOf(parameters: CosDict | undefined): Prediction {
   return {
     predictor: parameters?.getNumber("Predictor") ?? 1,
     colors: parameters?.getNumber("Colors") ?? 1,

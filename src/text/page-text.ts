@@ -2,6 +2,8 @@ import { invalidArgument } from "../as/errors";
 import { boundsOfQuads, IDENTITY, type Rect } from "../as/geometry";
 import type { Task } from "../as/task";
 import { ContentRunner } from "../content/content-runner";
+import { runSpecimen, specimenKeeper } from "../content/specimen";
+import { CosDict } from "../cos/objects/containers";
 import { visibilityFor } from "../pd/layer/pd-oc-context";
 import { PDPage } from "../pd/page/pd-page";
 import type { Character, Direction, Run } from "./characters";
@@ -19,7 +21,7 @@ import { markWordGaps } from "./layout/spaces";
 import { splitIntoWords, type Word } from "./layout/words";
 import { Trait } from "./meaning";
 import { quadsOf } from "./quads";
-import type { TextSettings } from "./text-options";
+import { type TextSettings, textSettings } from "./text-options";
 
 /** "reading" follows columns, tables and tags; "content" is the order of drawing; "xy" goes line by line across the page. */
 export type WordOrder = "reading" | "content" | "xy";
@@ -27,7 +29,12 @@ export type WordOrder = "reading" | "content" | "xy";
 /** @internal */
 export const WORD_ORDERS: readonly WordOrder[] = ["reading", "content", "xy"];
 
+const keepWarm = /* @__PURE__ */ specimenKeeper(() =>
+  runSpecimen((runner) => new TextDevice(runner, textSettings({}, []), undefined, new CosDict())),
+);
+
 function collectCharacters(page: PDPage, settings: TextSettings, task: Task): Character[] {
+  keepWarm();
   const { root } = page.doc.cos;
   const { layers } = settings;
   const runner = new ContentRunner(

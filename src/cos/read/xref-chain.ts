@@ -26,6 +26,11 @@ export interface XrefChain {
 
 const TAIL_BYTES = [2 ** 10, 2 ** 16];
 const ENTRIES_PER_READ = 512;
+const ENTRY_BYTES = 20;
+const SPACE = 32;
+const ZERO = 48;
+const FREE = 102;
+const IN_USE = 110;
 
 function findStartXref(reader: SourceReader): number {
   for (const size of TAIL_BYTES) {
@@ -42,7 +47,25 @@ function findStartXref(reader: SourceReader): number {
 /** Up to `count` entries, as offset, generation and 1 for "in use". */
 function readEntries(lexer: Lexer, count: number): number[] {
   const fields: number[] = [];
-  for (let i = 0; i < count; i++) {
+  const { bytes, end } = lexer;
+  // Nearly every table has the 20-byte entries that the standard asks for, which need no lexer.
+  let at = lexer.skipSpace();
+  for (; fields.length < 3 * count && at + ENTRY_BYTES <= end; at += ENTRY_BYTES) {
+    let offset = 0;
+    let generation = 0;
+    let isRegular = bytes[at + 10] === SPACE && bytes[at + 16] === SPACE;
+    for (let i = 0; i < 16; i++) {
+      const digit = bytes[at + i] ^ ZERO;
+      if (digit > 9) isRegular &&= i === 10;
+      else if (i < 10) offset = offset * 10 + digit;
+      else generation = generation * 10 + digit;
+    }
+    const use = bytes[at + 17];
+    if (!isRegular || (use !== IN_USE && use !== FREE) || bytes[at + 18] > SPACE || bytes[at + 19] > SPACE) break;
+    fields.push(offset, generation, use === IN_USE ? 1 : 0);
+  }
+  lexer.position = at;
+  while (fields.length < 3 * count) {
     const offset = lexer.unsignedInteger();
     const generation = lexer.unsignedInteger();
     const inUse = lexer.accept("n");
@@ -126,7 +149,8 @@ class ChainReader {
       const count = Math.min(left, ENTRIES_PER_READ);
       const fields = reader.parseAt(reader.offset, ({ lexer }) => readEntries(lexer, count));
       if (fields.length < count * 3) throw damaged(`The cross-reference table is damaged at offset ${reader.offset}.`);
-      table.reserve(number + count);
+      // Room for all at once, as far as the file could hold them.
+      table.reserve(number + Math.max(count, Math.min(left, Math.floor(reader.length / ENTRY_BYTES))));
       for (let i = 0; i < fields.length; i += 3, number++) {
         if (fields[i + 2] && fields[i] > 0)
           table.setIfNew(number, EntryKind.Plain, this.base + fields[i], fields[i + 1]);

@@ -9,20 +9,25 @@ export const enum EntryKind {
   Compressed,
 }
 
+const KINDS = 4;
+/** No file is this long, and past it an entry would lose its kind to rounding. */
+const LAST_PLACE = 2 ** 50;
+const NO_ENTRIES = /* @__PURE__ */ new Float64Array(0);
+
 /** Where each object lies, by object number (ISO 32000-2, 7.5.4 and 7.5.8.3). */
 export class XrefTable {
   /** One more than the highest number that has an entry. */
   size = 0;
-  private kinds = new Uint8Array(0);
-  /** A plain object's offset, or a compressed one's object stream. */
-  private places = new Float64Array(0);
-  private generations = new Uint16Array(0);
+  /** Each entry's place times `KINDS`, plus its kind. A place is an offset, or an object stream's number. */
+  private entries = NO_ENTRIES;
+  /** Most files have no generation but 0, and so no need of this. */
+  private generations: Uint16Array | undefined;
   private sortedOffsets: Float64Array | undefined;
 
   constructor(private readonly limits: Readonly<Limits>) {}
 
   kind(number: number): EntryKind {
-    return number < this.size ? this.kinds[number] : EntryKind.Undefined;
+    return number < this.size ? this.entries[number] % KINDS : EntryKind.Undefined;
   }
 
   isInUse(number: number): boolean {
@@ -30,16 +35,19 @@ export class XrefTable {
   }
 
   place(number: number): number {
-    return this.places[number];
+    return Math.floor(this.entries[number] / KINDS);
   }
 
   generation(number: number): number {
-    return number < this.size ? this.generations[number] : 0;
+    return this.generations?.[number] ?? 0;
   }
 
   /** Where the next object after an offset starts, by the entries as they were at the first call. */
   offsetAfter(offset: number): number {
-    this.sortedOffsets ??= this.places.filter((_, number) => this.kinds[number] === EntryKind.Plain).sort();
+    this.sortedOffsets ??= this.entries
+      .filter((entry) => entry % KINDS === EntryKind.Plain)
+      .map((entry) => Math.floor(entry / KINDS))
+      .sort();
     let [low, high] = [0, this.sortedOffsets.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
@@ -51,16 +59,14 @@ export class XrefTable {
 
   /** Makes room for the numbers below `size`. */
   reserve(size: number): void {
-    if (size <= this.kinds.length) return;
+    if (size <= this.entries.length) return;
     if (size - 1 > this.limits.maxObjects) throw limitExceeded(this.limits, "maxObjects", `Object number ${size - 1}`);
-    const capacity = Math.min(Math.max(size, this.kinds.length * 2, 64), Math.floor(this.limits.maxObjects) + 1);
-    const { kinds, places, generations } = this;
-    this.kinds = new Uint8Array(capacity);
-    this.places = new Float64Array(capacity);
-    this.generations = new Uint16Array(capacity);
-    this.kinds.set(kinds);
-    this.places.set(places);
-    this.generations.set(generations);
+    const capacity = Math.min(Math.max(size, this.entries.length * 2, 64), Math.floor(this.limits.maxObjects) + 1);
+    const { entries, generations } = this;
+    this.entries = new Float64Array(capacity);
+    this.entries.set(entries);
+    this.generations &&= new Uint16Array(capacity);
+    if (generations) this.generations?.set(generations);
   }
 
   set(number: number, kind: EntryKind, place: number, generation: number): void {
@@ -68,9 +74,9 @@ export class XrefTable {
       this.reserve(number + 1);
       this.size = number + 1;
     }
-    this.kinds[number] = kind;
-    this.places[number] = place;
-    this.generations[number] = Math.min(generation, 0xffff);
+    this.entries[number] = Math.min(place, LAST_PLACE) * KINDS + kind;
+    if (generation > 0 && number > 0) this.generations ??= new Uint16Array(this.entries.length);
+    if (this.generations) this.generations[number] = Math.min(generation, 0xffff);
   }
 
   /** Sections are read newest first, so an entry that is already there stays. */

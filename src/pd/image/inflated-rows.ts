@@ -1,7 +1,7 @@
 import type { Task } from "../../as/task";
 import { decodeFlate, FlateReader } from "../../codec/flate";
 import { type Prediction, undoPrediction, unpredictedReader } from "../../codec/predictor";
-import { filterChain } from "../../cos/filters";
+import { filterChain, predictionOf } from "../../cos/filters";
 import type { CosStream } from "../../cos/objects/cos-stream";
 
 /** Data that lies in a file as it is needed stays there. */
@@ -17,13 +17,7 @@ function partReader(stream: CosStream): (start: number, length: number) => Uint8
 function flatePrediction(stream: CosStream): Prediction | undefined {
   const chain = filterChain(stream.dict);
   if (chain.length !== 1 || chain[0].name !== "FlateDecode") return undefined;
-  const { parameters } = chain[0];
-  return {
-    predictor: parameters?.getNumber("Predictor") ?? 1,
-    colors: parameters?.getNumber("Colors") ?? 1,
-    bitsPerComponent: parameters?.getNumber("BitsPerComponent") ?? 8,
-    columns: parameters?.getNumber("Columns") ?? 1,
-  };
+  return predictionOf(chain[0].parameters);
 }
 
 /** Inflates a Flate image straight into storage of its size. Undefined if the stream has other filters. */
