@@ -135,7 +135,8 @@ test("SVG path data: repeats, smooth curves, and arcs with packed flags", () => 
     expect(errorCode(() => parseSvgPath(bad))).toBe("invalid-argument");
 });
 
-test("an image keeps its proportions, and a JPEG is turned by its EXIF orientation", () => {
+/** Black on its left as stored, and the same with orientation 6. */
+function photos() {
   const data = Uint8ClampedArray.from({ length: 32 * 16 * 4 }, (_, i) =>
     i % 4 === 3 || (i >> 2) % 32 >= 16 ? 255 : 0,
   );
@@ -144,9 +145,14 @@ test("an image keeps its proportions, and a JPEG is turned by its EXIF orientati
     "ffe1002245786966" + "00004d4d002a00000008" + "0001011200030000000100060000" + "00000000",
     "hex",
   );
+  return { jpeg, turned: Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]) };
+}
+
+test("an image keeps its proportions, and a JPEG is turned by its EXIF orientation", () => {
+  const { jpeg, turned } = photos();
   const page = blank();
   // Orientation 6: the stored left edge, which is black, is the top.
-  expect(drawImage(page, Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]), { width: 20 })).toEqual({
+  expect(drawImage(page, turned, { width: 20 })).toEqual({
     width: 20,
     height: 40,
   });
@@ -230,4 +236,13 @@ test("cospdf stamp", () => {
     status: 2,
     stderr: "cospdf: Give one of --text, --image and --pdf.\n",
   });
+});
+
+test("a stamp's image and a button's icon are turned by their EXIF orientation too", () => {
+  const page = blank();
+  const image = PDImage.embed(page.doc, photos().turned);
+  page.annotations.add({ subtype: "Stamp", rect: [0, 0, 40, 80], image });
+  page.doc.form.addField({ type: "button", name: "a", page, rect: [50, 0, 90, 80], icon: image });
+  const { at } = look(reopened(page));
+  expect([at(30, 60), at(10, 20), at(80, 60), at(60, 20)].map(([red]) => red < 20)).toEqual([true, false, true, false]);
 });

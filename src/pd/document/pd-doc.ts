@@ -8,8 +8,10 @@ import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { PDF_HEADER } from "../../cos/read/cos-file";
 import { checkSaveOptions, type SaveOptions } from "../../cos/write/save-options";
+import { removeAnnotations } from "../annotation/remove";
 import { deletePages } from "../assemble/delete-pages";
 import { checkedIndices, type InsertPagesOptions, insertPages } from "../assemble/insert-pages";
+import { dictsIn } from "../cos-access";
 import { PDAttachments } from "../file/pd-attachments";
 import type { FontSources } from "../font/font-sources";
 import { PDForm } from "../form/pd-form";
@@ -221,6 +223,14 @@ export class PDDoc {
     if (integerIn(index, 0, this.numPages, "index") + count > this.numPages)
       throw invalidArgument(`There are not ${count} pages to replace from index ${index} on.`);
     const ranges = labelRanges(this.cos);
+    // The old fields go first, so that the new ones can have their names.
+    for (let i = index; i < index + count && source.cos !== this.cos; i++) {
+      const page = this.getPage(i);
+      removeAnnotations(
+        page,
+        dictsIn(page.cos.getArray("Annots")).filter((annot) => annot.getName("Subtype") === "Widget"),
+      );
+    }
     const pages = this.insertPages(index, source, { ...options, bookmarks: false, attachments: false });
     const successors = new Map(pages.map((page, offset) => [index + count + offset, page]));
     deletePages(this, [...successors.keys()], successors);

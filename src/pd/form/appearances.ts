@@ -1,6 +1,7 @@
 // Drawing widgets, and storing the result in /AP (ISO 32000-2, 12.7.4.3).
 
 import { ASError } from "../../as/errors";
+import { concat, scaling } from "../../as/geometry";
 import { encodeFlate } from "../../codec/flate";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
@@ -19,6 +20,7 @@ import { storeForm } from "../annotation/store-form";
 import { ContentBuilder } from "../content-stream/content-builder";
 import { ensureDict } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
+import { orientationMatrix, PDImage } from "../image/pd-image";
 import type { PDEFont } from "../typesetting/pde-font";
 import { OFF, selectedToggle, stateIn, togglesOf } from "./toggles";
 import { ensureForm } from "./tree/edit-tree";
@@ -126,8 +128,11 @@ function defineStandardFont(doc: PDDoc, { font, fontName, isDefined }: DefaultAp
 function wrapIcon(doc: PDDoc, characteristics: CosDict | undefined): void {
   const image = characteristics?.getStream("I");
   if (image?.dict.getName("Subtype") !== "Image") return;
-  const [width, height] = ["Width", "Height"].map((key) => image.dict.getNumber(key) || 1);
-  const content = new ContentBuilder().add("cm", width, 0, 0, height, 0, 0);
+  const { orientation } = new PDImage(doc, image);
+  const [width, height] = (orientation >= 5 ? ["Height", "Width"] : ["Width", "Height"]).map(
+    (key) => image.dict.getNumber(key) || 1,
+  );
+  const content = new ContentBuilder().add("cm", ...concat(orientationMatrix(orientation), scaling(width, height)));
   content.add("Do", content.resource("XObject", image));
   characteristics?.set("I", storeForm(doc, content.toForm([0, 0, width, height], [1, 0, 0, 1, 0, 0])));
 }

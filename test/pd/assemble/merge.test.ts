@@ -264,3 +264,9 @@ test("scripts follow the fields that they name", () => {
     script("a_2", "b_2"),
   ]);
 });
+
+test("the fields of a replacement take the names of those that go", () => {
+  const doc = template({ name: "old", town: "kept" });
+  doc.replacePages(0, template({ name: "new" }));
+  expect({ ...resaved(doc).form.values }).toEqual({ name: "new", town: "kept" });
+});
