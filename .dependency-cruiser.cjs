@@ -44,7 +44,12 @@ module.exports = {
       from: { pathNot: "^src/(node|cli)/" },
       to: { dependencyTypes: ["core"] },
     },
-    { name: "no-dev-dependencies", severity: "error", from: {}, to: { dependencyTypes: ["npm-dev"], dependencyTypesNot: ["npm-peer"] } },
+    {
+      name: "no-dev-dependencies",
+      severity: "error",
+      from: {},
+      to: { dependencyTypes: ["npm-dev"], dependencyTypesNot: ["npm-peer"] },
+    },
     { name: "resolvable", severity: "error", from: {}, to: { couldNotResolve: true } },
   ],
   options: {

@@ -73,7 +73,9 @@ const JOBS = {
     500,
     (count) => {
       const doc = PDDoc.create();
-      times(count, (index) => drawText(doc.addPage(), `Words of page ${index}. `.repeat(100), { y: 800, maxWidth: 500 }));
+      times(count, (index) =>
+        drawText(doc.addPage(), `Words of page ${index}. `.repeat(100), { y: 800, maxWidth: 500 }),
+      );
       return doc.save();
     },
     (bytes, count) => {
