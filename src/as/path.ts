@@ -28,6 +28,11 @@ export class Path {
     return this.verbs.length === 0;
   }
 
+  /** About how much memory it takes. */
+  get bytes(): number {
+    return 384 + 16 * this.coords.length;
+  }
+
   moveTo(x: number, y: number): void {
     this.verbs.push(Verb.Move);
     this.coords.push(x, y);

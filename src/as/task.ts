@@ -62,7 +62,19 @@ export class Task {
   enforce(limit: keyof Limits, amount: number, subject: string): void {
     if (amount > this.limits[limit]) throw limitExceeded(this.limits, limit, subject);
   }
+
+  /** Sums bytes against `maxStreamBytes`. A file can refer many times to one large object, and so multiply it. */
+  tally(subject: string): (bytes: number) => void {
+    let sum = 0;
+    return (bytes): void => {
+      sum += bytes;
+      this.enforce("maxStreamBytes", sum, subject);
+    };
+  }
 }
+
+/** What a character of exported text counts for: escaping can make it six, and a string ends near 2 ** 29. */
+export const EXPORTED_CHARACTER_BYTES = 8;
 
 /** For work that belongs to no document: the default limits, and nowhere to put warnings. */
 export function standaloneTask(): Task {

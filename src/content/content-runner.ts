@@ -33,6 +33,7 @@ export class ContentRunner {
   private readonly page: PDPage | undefined;
   private operators = 0;
   private nextCheckpoint = 0;
+  private keptBytes = 0;
   private glyphDepth = 0;
   private fallbackFont: LoadedFont | undefined;
   private readonly running = new Set<CosStream>();
@@ -58,6 +59,11 @@ export class ContentRunner {
     return this.glyphDepth > 0;
   }
 
+  /** About how much memory the last dictionary among the operands takes. */
+  get operandBytes(): number {
+    return this.parsers[this.depth - 1].objectBytes;
+  }
+
   get defaultFont(): LoadedFont {
     this.fallbackFont ??= defaultFont(this.task);
     return this.fallbackFont;
@@ -73,6 +79,12 @@ export class ContentRunner {
     this.nextCheckpoint = Math.min(this.operators + OPERATORS_PER_CHECKPOINT, this.task.limits.maxOperators + 1);
     this.task.enforce("maxOperators", this.operators, "The content of a page");
     this.task.checkpoint();
+  }
+
+  /** Counts memory that lasts as long as the page's result. The operators allowed would fill the heap many times over. */
+  keep(bytes: number): void {
+    this.keptBytes += bytes;
+    this.task.enforce("maxStreamBytes", this.keptBytes, "The memory for a page's text and elements");
   }
 
   /** @param ctm From the page's default user space to the device's. */

@@ -21,6 +21,11 @@ export class GlyphRun {
 
   constructor(public font: LoadedFont) {}
 
+  /** About how much memory a copy takes, with its graphics state. */
+  get bytes(): number {
+    return 640 + 16 * this.count;
+  }
+
   /** The origin of a glyph's outline, in text space. */
   x(index: number): number {
     return this.font.isVertical ? -this.glyphs[index].originX * this.scaleX : this.offsets[index];

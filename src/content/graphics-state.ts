@@ -41,6 +41,8 @@ export class GraphicsState {
   /** From user space to the device's. */
   ctm: Matrix;
   clip: Clip | undefined;
+  /** About how much memory the paths of the clip take. */
+  clipBytes: number;
   fill: Paint;
   stroke: Paint;
   /** Set in a Type 3 glyph or a pattern that takes its colour from outside. */
@@ -69,6 +71,7 @@ export class GraphicsState {
   constructor(ctm: Matrix, from?: GraphicsState) {
     this.ctm = ctm;
     this.clip = from?.clip;
+    this.clipBytes = from?.clipBytes ?? 0;
     this.fill = from?.fill ?? new Paint("DeviceGray");
     this.stroke = from?.stroke ?? this.fill;
     this.ignoresColor = from?.ignoresColor ?? false;
@@ -112,5 +115,6 @@ export class GraphicsState {
 
   clipTo(path: Path, rule: FillRule): void {
     this.clip = { parent: this.clip, ctm: this.ctm, kind: "path", path, rule };
+    this.clipBytes += path.bytes;
   }
 }

@@ -21,6 +21,8 @@ import { PDEText, PDETextRun } from "./elements/pde-text";
 import { PDEForm, PDEImage, PDEShading } from "./elements/xobjects";
 import type { FormReader, PDEContent } from "./pde-content";
 
+const ELEMENT_BYTES = 512;
+
 /** Makes elements of what one stream paints. */
 class ElementDevice implements Device {
   readonly keepsParameters = true;
@@ -35,18 +37,21 @@ class ElementDevice implements Device {
     private readonly doc: PDDoc,
     private readonly owner: CosDict,
     content: PDEContent,
+    private readonly runner: ContentRunner,
     private readonly readForm: FormReader,
   ) {
     this.lists = [content];
   }
 
   drawPath(path: Path, fill: FillRule | undefined, stroke: boolean, state: GraphicsState): void {
+    this.runner.keep(path.bytes);
     this.add(new PDEPath(path, fill, stroke, state.copy()));
   }
 
   drawText(run: GlyphRun, state: GraphicsState, resources: Resources): void {
     const last = this.runs.at(-1)?.state;
     if (last && (last.ctm !== state.ctm || last.clip !== state.clip)) this.flushText();
+    this.runner.keep(run.bytes);
     this.runs.push(new PDETextRun(this.doc, run.copy(), state.copy(), resources));
   }
 
@@ -60,6 +65,7 @@ class ElementDevice implements Device {
   }
 
   drawImage(image: CosStream, state: GraphicsState, resources: Resources): void {
+    if (!image.isIndirect) this.runner.keep(2 * ELEMENT_BYTES + image.rawLength);
     this.add(new PDEImage(this.doc, image.isIndirect ? image : spellOutInlineImage(image, resources), state.copy()));
   }
 
@@ -80,6 +86,7 @@ class ElementDevice implements Device {
       lists.pop();
       this.excessMarks++;
     }
+    this.keepProperties(properties);
     const container = new PDEContainer(tag.replaceAll("\0", ""), [], properties);
     const mcid = properties?.getNumber("MCID");
     container.doc = doc;
@@ -96,6 +103,7 @@ class ElementDevice implements Device {
   }
 
   markPoint(tag: string, properties: CosDict | undefined): void {
+    this.keepProperties(properties);
     this.add(new PDEPlace(tag.replaceAll("\0", ""), properties));
   }
 
@@ -107,7 +115,13 @@ class ElementDevice implements Device {
     return this.lists[this.lists.length - 1].add(text);
   }
 
+  /** A dictionary that is written in the content is parsed anew at each use. */
+  private keepProperties(properties: CosDict | undefined): void {
+    if (properties && !properties.enclosingRef) this.runner.keep(this.runner.operandBytes);
+  }
+
   private add(element: PDEAnyElement): void {
+    this.runner.keep(ELEMENT_BYTES);
     this.flushText();
     this.lists[this.lists.length - 1].add(element);
   }
@@ -139,8 +153,9 @@ export class ContentReader {
   }
 
   private read(owner: CosDict, run: (device: Device) => void): PDEContent {
+    this.runner.keep(ELEMENT_BYTES);
     const content = this.newContent();
-    const device = new ElementDevice(this.doc, owner, content, (form) =>
+    const device = new ElementDevice(this.doc, owner, content, this.runner, (form) =>
       this.readForm(form.stream, form.state, form.resources),
     );
     run(device);

@@ -2,6 +2,7 @@
 
 import { invalidArgument } from "../as/errors";
 import { checkOptionNames } from "../as/options";
+import { standaloneTask } from "../as/task";
 import { escapeXml } from "../codec/xml/edit-xml";
 import type { CosDict } from "../cos/objects/containers";
 import type { CosObj } from "../cos/objects/cos-object";
@@ -74,7 +75,12 @@ export function userPropertiesXml(root: CosDict | undefined, top: CosDict, optio
   const flattens = options.flattenClasses !== false;
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>', `<${label.root}>`];
   const open: number[] = [];
-  const add = (line: string): void => void lines.push("  ".repeat(Math.min(open.length + 1, 32)) + line);
+  const tally = (top.enclosingRef?.store.task() ?? standaloneTask()).tally("The XML of user properties");
+  const add = (line: string): void => {
+    const indented = "  ".repeat(Math.min(open.length + 1, 32)) + line;
+    tally(2 * indented.length);
+    lines.push(indented);
+  };
   const named = (name: string): string => `${label.name}="${escapeXml(name)}"`;
   const addProperties = (attributes: readonly PDSAttrObj[]): void => {
     for (const { name, value, formatted, hidden } of propertiesIn(attributes)) {

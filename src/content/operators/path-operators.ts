@@ -66,6 +66,12 @@ function rectangle(interpreter: Interpreter, x: number, y: number, width: number
   limitPoints(interpreter);
 }
 
+function clip({ state, device, runner, task }: Interpreter, path: Path, rule: FillRule): void {
+  state.clipTo(path, rule);
+  task.enforce("maxStreamBytes", state.clipBytes, "The memory for a clip");
+  if (device.keepsParameters) runner.keep(path.bytes);
+}
+
 function painter(fill: FillRule | undefined, stroke: boolean, closes = false): Action {
   return (interpreter) => {
     if (closes) close(interpreter);
@@ -78,7 +84,7 @@ function painter(fill: FillRule | undefined, stroke: boolean, closes = false): A
       if ((fill || stroke) && !interpreter.isHidden)
         interpreter.device.drawPath?.(path, fill, stroke, state, interpreter.resources);
     } finally {
-      if (pendingClip) state.clipTo(path, pendingClip);
+      if (pendingClip) clip(interpreter, path, pendingClip);
     }
   };
 }

@@ -11,6 +11,7 @@ import type { OperatorList } from "./operator";
 
 const CAPS: readonly LineCap[] = ["butt", "round", "square"];
 const JOINS: readonly LineJoin[] = ["miter", "round", "bevel"];
+const PARAMETER_BYTES = 256;
 
 function setLine({ state }: Interpreter, change: Partial<LineStyle>): void {
   const { line } = state;
@@ -30,6 +31,7 @@ const setJoin = (it: Interpreter, index: number): void => setLine(it, { join: JO
 const setMiterLimit = (it: Interpreter, limit: number): void => setLine(it, { miterLimit: Math.max(limit, 1) });
 
 function setDash(it: Interpreter, lengths: readonly number[], dashPhase: number): void {
+  it.runner.keep(8 * lengths.length);
   setLine(it, { dash: lengths.some((length) => length < 0) ? [] : lengths, dashPhase });
 }
 
@@ -49,8 +51,10 @@ export function blendModeOf(parameters: CosDict): string {
   return typeof known === "string" ? known : "Normal";
 }
 
-function noteParameters({ state, device }: Interpreter, dict: CosDict): void {
-  if (device.keepsParameters && dict !== state.parameters?.dict) state.parameters = { dict, earlier: state.parameters };
+function noteParameters({ state, device, runner }: Interpreter, dict: CosDict): void {
+  if (!device.keepsParameters || dict === state.parameters?.dict) return;
+  runner.keep(PARAMETER_BYTES);
+  state.parameters = { dict, earlier: state.parameters };
 }
 
 /** An operator that does what one entry of a parameter dictionary does. */

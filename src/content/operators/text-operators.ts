@@ -75,7 +75,10 @@ function show(it: Interpreter, { items, itemEnd }: Operands): void {
   it.textMatrix = font.isVertical ? moved(it.textMatrix, 0, offset) : moved(it.textMatrix, offset, 0);
   if (count === 0) return;
   it.runner.countOperators(count >> 2);
-  if (state.textEffects & TextEffect.Clip && font.kind !== "type3") it.clipRuns.push(run.copy());
+  if (state.textEffects & TextEffect.Clip && font.kind !== "type3") {
+    it.runner.keep(run.bytes);
+    it.clipRuns.push(run.copy());
+  }
   if (!it.isHidden) it.device.drawText?.(run, state, it.resources);
 }
 

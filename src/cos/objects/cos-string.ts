@@ -5,6 +5,10 @@ import { type CosObj, CosObjBase, type Direct } from "./cos-object";
 import { formatDate, parseDate } from "./date";
 import { decodeTextString, encodeTextString } from "./text-string";
 
+const LONG_TEXT_BYTES = 1024;
+/** Decoded once, so that a long string which many objects share is in memory once. */
+const longTexts = new WeakMap<CosString, string>();
+
 /** A string of bytes, which may hold text or a date (ISO 32000-2, 7.3.4 and 7.9). It never changes. */
 export class CosString extends CosObjBase {
   /** Decrypted. Do not change them. */
@@ -29,7 +33,10 @@ export class CosString extends CosObjBase {
 
   /** The bytes as PDFDocEncoding, UTF-16 or UTF-8. */
   get text(): string {
-    return decodeTextString(this.bytes);
+    if (this.bytes.length < LONG_TEXT_BYTES) return decodeTextString(this.bytes);
+    const text = longTexts.get(this) ?? decodeTextString(this.bytes);
+    longTexts.set(this, text);
+    return text;
   }
 
   /** Undefined if the text is not a PDF date. */

@@ -27,6 +27,8 @@ const OBJECT_STREAM_CACHE_BYTES = 2 ** 24;
 const MAX_COVERAGE = 4;
 /** An object stream that has to be decoded this often has all its objects parsed at once. */
 const MAX_DECODINGS = 3;
+/** Parsed objects stay in memory. Past this much for each byte of the file, they count against `maxStreamBytes`. */
+const UNPACKED_BYTES_PER_BYTE = 256;
 
 /** A copy of an encryption dictionary that refers to nothing, and that no later edit can reach. */
 function detach(dict: CosDict, depth = 0): CosDict {
@@ -60,6 +62,7 @@ export class CosFile {
   private readonly decodings = new Map<number, number>();
   private danglingNumbers: Set<number> | undefined;
   private claimedBytes = 0;
+  private unpackedBytes = 0;
   private isUnlocking = false;
 
   constructor(
@@ -293,7 +296,10 @@ export class CosFile {
   private readFrom(table: XrefTable, number: number): Slot | undefined {
     if (table.kind(number) === EntryKind.Plain) return this.readPlain(number, table.place(number));
     const slot = this.objectStream(table, table.place(number))?.parse(number);
-    const { fault } = this.reader.parser;
+    const { fault, objectBytes } = this.reader.parser;
+    if (slot !== undefined) this.unpackedBytes += objectBytes;
+    const excess = this.unpackedBytes - UNPACKED_BYTES_PER_BYTE * this.reader.length;
+    this.store.task().enforce("maxStreamBytes", excess, "The memory for the objects in object streams");
     if (slot !== undefined && fault)
       this.store.log.report({ code: "bad-object", message: fault, objectNumber: number });
     return slot;

@@ -6,11 +6,16 @@ import { type Lexer, Token } from "./lexer";
 
 const HEX = { hex: true };
 const STRUCTURAL_KEYWORDS = ["endobj", "stream", "endstream", "obj", "xref", "trailer", "startxref"];
+/** About what an entry takes in memory, and what a string or a container takes on top of that. */
+const SLOT_BYTES = 16;
+const OBJECT_BYTES = 256;
 
 /** Builds objects from tokens (ISO 32000-2, 7.3). It never resolves a reference. */
 export class Parser {
   /** The first syntax fault that was passed over. The caller reports and clears it. */
   fault: string | undefined = undefined;
+  /** About how much memory the last object takes. `<<>>` takes 60 times its length, and inflates from almost nothing. */
+  objectBytes = 0;
 
   /** @param reference Gives the slot for `N G R`. Content streams, which have no references, leave it out. */
   constructor(
@@ -27,6 +32,7 @@ export class Parser {
   /** The object that starts with the token just read. Undefined if the token starts none. */
   parseFrom(token: Token, depth: number): Slot | undefined {
     const { lexer } = this;
+    this.weigh(token, depth);
     switch (token) {
       case Token.Number: {
         const { number } = lexer;
@@ -49,6 +55,13 @@ export class Parser {
       default:
         return undefined;
     }
+  }
+
+  private weigh(token: Token, depth: number): void {
+    const isSmall = token === Token.Number || token === Token.Name || token === Token.Keyword;
+    this.objectBytes = (depth === 0 ? 0 : this.objectBytes) + (isSmall ? SLOT_BYTES : OBJECT_BYTES);
+    if (this.objectBytes > this.limits.maxStreamBytes)
+      throw limitExceeded(this.limits, "maxStreamBytes", "The memory for an object");
   }
 
   private parseKeyword(): boolean | null | undefined {

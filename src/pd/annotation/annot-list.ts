@@ -3,6 +3,9 @@ import { CosArray, CosDict, release } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
 import type { PDPage } from "../page/pd-page";
 
+/** The memory for one place in a page's list. Pages can share their /Annots, which multiplies the places. */
+export const LISTED_ANNOT_BYTES = 64;
+
 /** What an /Annots array holds. Any edit but our own appending makes it stale. */
 class Listing {
   isStale = false;

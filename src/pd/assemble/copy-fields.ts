@@ -170,7 +170,7 @@ export class FieldCopier {
       const namesake = names.get(kid.getText("T") ?? "");
       const inner = namesake ? this.joins(kid, namesake, depth + 1) : [];
       if (!inner) return undefined;
-      joins.push(...inner);
+      for (const pair of inner) joins.push(pair);
     }
     return joins;
   }

@@ -268,6 +268,7 @@ export class StructureCopier {
 
   private copyRootEntries(from: CosDict, root: CosDict): void {
     const { transfer } = this;
+    if (from === root) return;
     if (transfer.isWhole) {
       for (const type of from.getDict("RoleMap")?.keys() ?? [])
         if (!root.getDict("RoleMap")?.has(type)) this.typeFor(type, from, root);

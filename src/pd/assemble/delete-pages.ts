@@ -111,6 +111,11 @@ function removeTags(doc: PDDoc, going: Departures): void {
   }
 }
 
+/** A list that pages share is read once. */
+function annotsOn(pages: readonly PDPage[]): CosDict[] {
+  return [...new Set(pages.map(({ cos }) => cos.getArray("Annots")))].flatMap((list) => dictsIn(list));
+}
+
 /** A range of labels keeps its first number, and closes up. */
 function closeUpLabels(doc: PDDoc, indices: readonly number[], remaining: number): void {
   let passed = 0;
@@ -142,10 +147,8 @@ export function deletePages(doc: PDDoc, listed: readonly number[], successors?: 
   removeNavigation(doc, going, staying);
   removeBeads(doc, going);
   removeTags(doc, going);
-  const stayingAnnots = new Set(staying.flatMap(({ cos }) => dictsIn(cos.getArray("Annots"))));
-  const annots = new Set(
-    deleted.flatMap(({ cos }) => dictsIn(cos.getArray("Annots"))).filter((annot) => !stayingAnnots.has(annot)),
-  );
+  const stayingAnnots = new Set(annotsOn(staying));
+  const annots = new Set(annotsOn(deleted).filter((annot) => !stayingAnnots.has(annot)));
   for (const page of deleted)
     removeAnnotations(
       page,

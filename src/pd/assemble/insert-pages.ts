@@ -1,6 +1,7 @@
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, integerIn } from "../../as/options";
 import { box, type CosDict } from "../../cos/objects/containers";
+import { LISTED_ANNOT_BYTES } from "../annotation/annot-list";
 import { ResourceUse } from "../content-stream/used-resources";
 import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
@@ -93,6 +94,8 @@ function copyRound(
   );
   if (!isWhole && !transfer.isWithinDocument) transfer.importer.pruner = new ResourceUse(source.cos.store.task());
   for (const page of transfer.pages) transfer.reserve(page);
+  const tally = source.cos.store.task().tally("The memory for the pages' lists of annotations");
+  for (const page of transfer.pages) tally(LISTED_ANNOT_BYTES * (page.getArray("Annots")?.length ?? 0));
   const annots = transfer.pages.map((page) => annotationsToCopy(transfer, page));
   const allAnnots = new Set(annots.flat());
   for (const annot of allAnnots) transfer.reserve(annot);

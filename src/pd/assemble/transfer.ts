@@ -97,6 +97,8 @@ export class Transfer implements CopyRules {
     if (original instanceof CosStream) return this.importer.copy(ref);
     if (!(original instanceof CosDict)) return undefined;
     if (RESOURCE_TYPES.has(original.getName("Type"))) return this.importer.copy(ref);
+    // A namespace is known by its dictionary (14.7.4).
+    if (this.isWithinDocument && original.getString("NS")) return ref;
     const isPage = this.source.indexOfPage(original) >= 0;
     if (!isPage && !isSkeleton(original) && !isAnnotationOrField(original)) return undefined;
     return this.isWithinDocument && isPage ? ref : null;

@@ -323,12 +323,12 @@ export class PageTree {
 }
 
 /** The page itself or its nearest ancestor that has a key. `treeParent` stands in for a missing /Parent. */
-export function inheritedFrom(page: CosDict, key: string, treeParent?: CosDict): CosDict | undefined {
+export function inheritedFrom(page: CosDict, key: string, treeParent?: CosDict, most = Infinity): CosDict | undefined {
   if (page.has(key)) return page;
   const seen = new Set<CosDict>();
   for (let node = page.getDict("Parent") ?? treeParent; node && !seen.has(node); node = node.getDict("Parent")) {
     if (node.has(key)) return node;
-    seen.add(node);
+    if (seen.add(node).size === most) break;
   }
   return undefined;
 }

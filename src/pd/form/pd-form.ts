@@ -1,5 +1,6 @@
 import { ASError, invalidArgument } from "../../as/errors";
 import { oneOf } from "../../as/options";
+import { EXPORTED_CHARACTER_BYTES } from "../../as/task";
 import type { CosDict } from "../../cos/objects/containers";
 import { isEntries } from "../../cos/objects/cos-object";
 import { dictsIn } from "../cos-access";
@@ -75,7 +76,8 @@ export class PDForm {
   /** The value of each field that can be filled, by its name. The record has no prototype, so any name is safe. */
   get values(): Record<string, FieldValue> {
     const values: Record<string, FieldValue> = Object.create(null);
-    for (const field of this.fillable) values[field.name] = field.value;
+    const counted = this.textCounter();
+    for (const field of this.fillable) values[field.name] = counted(field.value);
     return values;
   }
 
@@ -166,11 +168,17 @@ export class PDForm {
   export(format: "fdf" | "xfdf" | "json"): Uint8Array<ArrayBuffer> | string;
   export(format: "fdf" | "xfdf" | "json"): Uint8Array<ArrayBuffer> | string {
     oneOf(format, ["fdf", "xfdf", "json"], "format");
+    const counted = this.textCounter();
     const fields = this.fillable
       .filter((field) => !field.noExport)
       .map((field): ExportedField => {
         const richValue = field.type === "text" && field.richText ? field.richValue : undefined;
-        return { name: field.name, value: field.value, isState: field.entry.isToggle, richValue };
+        return {
+          name: counted(field.name),
+          value: counted(field.value),
+          isState: field.entry.isToggle,
+          richValue: counted(richValue),
+        };
       });
     if (format === "fdf") return writeFdf(fields);
     return format === "json" ? writeJson(fields) : writeXfdf(fields, this.doc.cos.store.task());
@@ -203,6 +211,15 @@ export class PDForm {
   notFound(name: string): ASError {
     const names = [...FieldTree.of(this.doc).entries].map((entry) => entry.name).filter((each) => each !== "");
     return names.length === 0 && this.hasXFA ? this.onlyXFA("filled") : unknownField(name, names);
+  }
+
+  /** Gives back what it is given, until that comes to too much text. */
+  private textCounter(): <T extends FieldValue | undefined>(value: T) => T {
+    const tally = this.doc.cos.store.task().tally("The memory for a form's values");
+    return (value): typeof value => {
+      for (const text of [value].flat()) tally(EXPORTED_CHARACTER_BYTES * String(text).length);
+      return value;
+    };
   }
 
   private onlyXFA(done: string): ASError {

@@ -2,6 +2,10 @@ import type { CosDoc } from "../../cos/cos-doc";
 import type { CosArray, CosDict } from "../../cos/objects/containers";
 import { CosNumberTree } from "../../cos/tree/cos-number-tree";
 
+const SLOT_BYTES = 16;
+/** For each tree, the nulls that stand for MCIDs that were skipped. One short number asks for a million of them. */
+const gapCounts = new WeakMap<CosDict, number>();
+
 /** The way from content back to its structure elements (ISO 32000-2, 14.7.5.4). It changes no /K. */
 export class ParentTree {
   /** An object of this class lasts for one edit, and most edits stay on one page for long. */
@@ -37,6 +41,9 @@ export class ParentTree {
   setParentOfContent(owner: CosDict, mcid: number, element: CosDict | undefined): void {
     let parents = this.last?.owner === owner ? this.last.parents : this.parentsIn(owner);
     if (!element && !parents?.getDict(mcid)) return;
+    const gaps = (gapCounts.get(this.root) ?? 0) + Math.max(0, mcid - (parents?.length ?? 0));
+    this.doc.store.task().enforce("maxStreamBytes", SLOT_BYTES * gaps, "The memory for unused MCIDs");
+    gapCounts.set(this.root, gaps);
     if (!parents) {
       parents = this.doc.add([]);
       owner.set("StructParents", this.add(parents));

@@ -55,10 +55,13 @@ function checkPage(
   report: Report,
   options: TaskOptions,
 ): void {
+  // Forms are read as they are met, outside the deadline of `fromPage`.
+  const task = page.doc.cos.store.task(options);
   const found = new Set<number>();
   const untagged = new Map<string, number>();
   let sample: string | undefined;
   const visit = (list: PDEElementList, isCovered: boolean): void => {
+    task.checkpoint();
     for (const element of list) {
       if (element.type === "container") {
         const source = element.structure?.source;

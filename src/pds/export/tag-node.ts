@@ -1,3 +1,4 @@
+import { EXPORTED_CHARACTER_BYTES } from "../../as/task";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosObj } from "../../cos/objects/cos-object";
 import { CosStream, dictOf } from "../../cos/objects/cos-stream";
@@ -58,15 +59,17 @@ export function isBlock(kid: TagNode | TagContent): boolean {
 
 const blocks = new WeakMap<TagNode, boolean>();
 
-function attributeValue(value: CosObj | undefined, depth: number): AttributeValue {
-  if (value?.type === "array") return depth < 2 ? Array.from(value, (item) => attributeValue(item, depth + 1)) : null;
-  return (value && plainValue(value)) ?? null;
+function attributeValue(value: CosObj | undefined, depth: number, tally: (bytes: number) => void): AttributeValue {
+  if (value?.type !== "array") return (value && plainValue(value)) ?? null;
+  if (depth === 2) return null;
+  tally(EXPORTED_CHARACTER_BYTES * value.length);
+  return Array.from(value, (item) => attributeValue(item, depth + 1, tally));
 }
 
-function describeElement(root: CosDict | undefined, dict: CosDict): TagNode {
+function describeElement(root: CosDict | undefined, dict: CosDict, tally: (bytes: number) => void): TagNode {
   const texts = Object.entries(TEXT_KEYS).map(([name, key]) => [name, dict.getText(key)]);
   const attributes = effectiveAttributes(root, dict).flatMap((each) =>
-    each.owner === "UserProperties" ? [] : each.names.map((name) => [name, attributeValue(each.get(name), 0)]),
+    each.owner === "UserProperties" ? [] : each.names.map((name) => [name, attributeValue(each.get(name), 0, tally)]),
   );
   const entries = [
     ["standardType", standardTypeOfElement(root, dict)],
@@ -102,17 +105,27 @@ function describeLeaf(doc: PDDoc, leaf: Leaf): TagContent {
   };
 }
 
+/** The characters in a node that has no kids yet, and one for each value. */
+function sizeOf(value: unknown): number {
+  if (typeof value === "string") return 1 + value.length;
+  if (typeof value !== "object" || value === null) return 1;
+  return Object.values(value).reduce((sum: number, each) => sum + sizeOf(each), 1);
+}
+
 /** @internal */
 export function describeNode(doc: PDDoc, top: CosDict): TagNode {
   const root = doc.cos.root.getDict("StructTreeRoot");
   const task = doc.cos.store.task();
+  const tally = task.tally("The memory for exported tags");
   const path: TagNode[] = [
-    top === root ? { type: "StructTreeRoot", standardType: "Document", kids: [] } : describeElement(root, top),
+    top === root ? { type: "StructTreeRoot", standardType: "Document", kids: [] } : describeElement(root, top, tally),
   ];
   for (const { kid, parent, depth } of walkStructure(top)) {
     task.enforce("maxNesting", depth, "The nesting of tags");
-    if (kid.kind === "element") path[depth + 1] = describeElement(root, kid.dict);
-    path[depth].kids.push(kid.kind === "element" ? path[depth + 1] : describeLeaf(doc, located(doc, kid, parent)));
+    if (kid.kind === "element") path[depth + 1] = describeElement(root, kid.dict, tally);
+    const described = kid.kind === "element" ? path[depth + 1] : describeLeaf(doc, located(doc, kid, parent));
+    tally(EXPORTED_CHARACTER_BYTES * sizeOf(described));
+    path[depth].kids.push(described);
   }
   return path[0];
 }

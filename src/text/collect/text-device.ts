@@ -40,6 +40,9 @@ const UNMARKED: Marking = {
 const DIRECTION_STEPS = 100;
 /** In ems. A greater text rise is a move to another line. */
 const LARGEST_RISE = 1.6;
+/** With its share of the words and lines that are made of it. */
+const CHARACTER_BYTES = 512;
+const MARKING_BYTES = 128;
 
 /** Gathers the characters of a page. It decodes no image and no outline. */
 export class TextDevice implements Device {
@@ -67,6 +70,7 @@ export class TextDevice implements Device {
     const firstOffset = this.glyphCount;
     this.glyphCount += count;
     if (state.textEffects === 0 && !this.settings.invisibleText) return;
+    this.runner.keep(CHARACTER_BYTES * count);
     const fontText = this.fontText(font);
     const m = concat(run.textMatrix, state.ctm);
     const { isVertical } = font;
@@ -120,6 +124,7 @@ export class TextDevice implements Device {
     const { ctm } = state;
     const direction = this.marking.isReplaced ? this.directionOf(ctm[0], ctm[1]) : undefined;
     if (!direction) return;
+    this.runner.keep(CHARACTER_BYTES);
     const font = this.runner.defaultFont;
     const width = ctm[0] * direction.x + ctm[1] * direction.y;
     const span = {
@@ -150,6 +155,7 @@ export class TextDevice implements Device {
   }
 
   beginMarkedContent(tag: string, properties: CosDict | undefined): void {
+    this.runner.keep(MARKING_BYTES);
     const outer = this.marking;
     const mcid = properties?.getNumber("MCID");
     const place = (mcid === undefined ? undefined : this.structure?.placeOf(this.owner, mcid)) ?? outer.place;
@@ -172,6 +178,7 @@ export class TextDevice implements Device {
     this.marking = outer;
     if (replacement === undefined || characters.length === firstCharacter) return;
     this.runner.countOperators(replacement.length);
+    this.runner.keep(CHARACTER_BYTES * replacement.length);
     if (place?.replacedBy) this.replacedElements.add(place.replacedBy);
     const covered = characters.splice(firstCharacter);
     for (const character of replacementFor(covered, replacement, this.settings)) characters.push(character);

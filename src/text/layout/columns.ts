@@ -51,7 +51,7 @@ function interleavedColumns(stretch: readonly Segment[]): Segment[][] | undefine
     (segment, i) => i > 0 && (columnOf.get(segment) ?? 0) < (columnOf.get(stretch[i - 1]) ?? 0),
   ).length;
   // The cells of a table are drawn whole, so there the order goes back far less often than once a line.
-  const shortest = Math.min(...columns.map((column) => column.length));
+  const shortest = columns.reduce((least, column) => Math.min(least, column.length), Infinity);
   return returns >= 0.6 * shortest
     ? columns.map((_, index) => stretch.filter((segment) => columnOf.get(segment) === index))
     : undefined;

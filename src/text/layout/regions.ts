@@ -97,7 +97,7 @@ function mended(rows: readonly Segment[][], ranks: Ranks): Segment[] | undefined
     reached[column] = segment.top;
     previous = column;
   }
-  const shortest = Math.min(...columns.map((column) => column.length));
+  const shortest = columns.reduce((least, column) => Math.min(least, column.length), Infinity);
   const isByColumn = moves < columns.length;
   const isScrambled = climbs >= Math.max(2, 0.15 * order.length);
   if (columns.every(isProse)) {

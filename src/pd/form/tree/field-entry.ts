@@ -1,11 +1,11 @@
 import type { CosDict } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
-import { FieldFlag } from "../../annotation/generate/widget/field";
+import { FieldFlag, MAX_FIELD_DEPTH } from "../../annotation/generate/widget/field";
 
 export type FieldType = "text" | "checkBox" | "radioGroup" | "comboBox" | "listBox" | "button" | "signature";
 
-/** @internal Far deeper than real forms. It ends cycles, and keeps the work for each field bounded. */
-export const MAX_DEPTH = 64;
+/** @internal */
+export const MAX_DEPTH = MAX_FIELD_DEPTH;
 
 /** @internal Who lists a dictionary in its /Kids. It counts where /Parent is missing. */
 export type Listers = Map<CosDict, CosDict>;

@@ -42,11 +42,13 @@ export class FieldTree {
   private readonly byName = new Map<string, FieldEntry[]>();
   private readonly byDict = new Map<CosDict, FieldEntry>();
   private readonly task: Task;
+  private readonly tally: (bytes: number) => void;
   private form: CosDict | undefined;
   private editCount = 0;
 
   private constructor(readonly doc: PDDoc) {
     this.task = doc.cos.store.task();
+    this.tally = this.task.tally("The memory for the names of fields");
     this.pages = new WidgetPages(doc);
     this.accept();
     const leaves = this.walk();
@@ -149,6 +151,7 @@ export class FieldTree {
     const named = lineage.filter(partialNameOf);
     const dict = named[0] ?? lineage.find((node) => node.has("FT")) ?? leaf;
     const name = fullNameOf(named);
+    this.tally(2 * name.length);
     const known = name === "" ? this.byDict.get(dict) : this.byName.get(name)?.find((each) => each.type === type);
     const entry = known ?? new FieldEntry(name, type, this.listers);
     if (!known) {

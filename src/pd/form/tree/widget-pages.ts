@@ -1,5 +1,5 @@
 import type { CosDict } from "../../../cos/objects/containers";
-import { annotsOf } from "../../annotation/annot-list";
+import { annotsOf, LISTED_ANNOT_BYTES } from "../../annotation/annot-list";
 import type { PDDoc } from "../../document/pd-doc";
 import type { PDPage } from "../../page/pd-page";
 
@@ -21,7 +21,11 @@ export class WidgetPages {
   private count = 0;
 
   constructor(private readonly doc: PDDoc) {
-    for (const page of doc.pages) this.scan(page, (widget) => this.add(widget, page.cos));
+    const tally = doc.cos.store.task().tally("The memory for the pages' lists of annotations");
+    for (const page of doc.pages) {
+      tally(LISTED_ANNOT_BYTES * (page.cos.getArray("Annots")?.length ?? 0));
+      this.scan(page, (widget) => this.add(widget, page.cos));
+    }
   }
 
   /** In the order of the pages. */

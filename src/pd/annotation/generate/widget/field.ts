@@ -51,13 +51,20 @@ export interface WidgetDrawing {
 
 export type FieldKind = "text" | "comboBox" | "listBox" | "checkBox" | "radioButton" | "pushButton";
 
+/** Far deeper than real forms. It ends cycles, and keeps the work for each field bounded. */
+export const MAX_FIELD_DEPTH = 64;
+
+function holderOf(widget: CosDict, key: string): CosDict | undefined {
+  return inheritedFrom(widget, key, undefined, MAX_FIELD_DEPTH);
+}
+
 function flagsOf(widget: CosDict): number {
-  return inheritedFrom(widget, "Ff")?.getNumber("Ff") ?? 0;
+  return holderOf(widget, "Ff")?.getNumber("Ff") ?? 0;
 }
 
 /** Undefined for a signature, and for a widget that belongs to no field. */
 export function fieldKindOf(widget: CosDict): FieldKind | undefined {
-  const type = inheritedFrom(widget, "FT")?.getName("FT");
+  const type = holderOf(widget, "FT")?.getName("FT");
   if (type === "Tx") return "text";
   const flags = flagsOf(widget);
   if (type === "Ch") return flags & FieldFlag.Combo ? "comboBox" : "listBox";
@@ -127,7 +134,7 @@ export class Field {
   }
 
   holderOf(key: string): CosDict | undefined {
-    return inheritedFrom(this.sketch.annot, key);
+    return holderOf(this.sketch.annot, key);
   }
 }
 
