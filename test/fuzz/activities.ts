@@ -1,5 +1,6 @@
 // All that a user can do with a document. An ASError ends one step only, so that the next meets what it left behind.
 import * as pdf from "../../src/index";
+import { fillForm, getJSObject } from "../../src/js/index";
 import { pick } from "./mutate";
 
 export const RICH_TEXT = `<body xmlns="http://www.w3.org/1999/xhtml" style="font: italic 9pt Times"><p style="text-align:right">Pay <b style="color:#c00;font-size:12pt">now</b><br/></p></body>`;
@@ -255,6 +256,25 @@ export const FILLING = {
     ];
     each(() => doc.form.fields, some(n, pick(steps, n >> 4)));
     doc.form.addField({ type: "text", name: "person.new", page: doc.getPage(0), rect: RECT });
+  },
+  scripts: (doc) => fillForm(doc, doc.form.getField("zip") ? { zip: "12" } : {}),
+  jsObjects: (doc) => {
+    const js = getJSObject(doc);
+    read(js);
+    each(
+      () =>
+        doc.form.fields
+          .slice(0, 12)
+          .map(({ name }) => js.getField(name))
+          .filter(Boolean),
+      (field) => inspect(field, 0),
+      reassign,
+    );
+    each(
+      () => js.getAnnots(),
+      (annot) => inspect(annot, 0),
+      reassign,
+    );
   },
   wholeForm: (doc, n) => (n & 1 ? doc.form.flatten() : doc.form.reset()),
 };

@@ -142,3 +142,11 @@ export const XMP = `<?xpacket begin="" id="W5M0MpCehiHzreSzNTczkc9d"?><!DOCTYPE 
 <rdf:Description rdf:about="" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:xmp="http://ns.adobe.com/xap/1.0/"
 xmp:CreateDate="2020-01-02T03:04:05+01:00"><dc:title><rdf:Alt><rdf:li xml:lang="x-default">A &amp; &#x42;</rdf:li></rdf:Alt></dc:title>
 <dc:creator><rdf:Seq><rdf:li><![CDATA[<Ann>]]></rdf:li></rdf:Seq></dc:creator></rdf:Description></rdf:RDF></x:xmpmeta><?xpacket end="w"?>`;
+
+export const SCRIPTS = [
+  'AFNumber_Format(2, 0, 3, 0, "$", true); AFPercent_Format(1, 2);',
+  'AFDate_FormatEx("mmm d, yyyy HH:MM"); AFTime_Format(1); AFDate_Keystroke(3);',
+  'AFSpecial_Format(2); AFSpecial_KeystrokeEx("99-AX"); AFRange_Validate(true, 0, true, 100);',
+  'AFSimple_Calculate("SUM", new Array("zip", "person.name"));',
+  "/** BVCALC (zip + 2) * size / -3 EVCALC **/",
+];

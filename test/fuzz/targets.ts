@@ -11,6 +11,7 @@ import { parseFont } from "../../src/font/parse-font";
 import { listFaces } from "../../src/font/sfnt/list-faces";
 import { embedFont } from "../../src/fonts/index";
 import { CosDoc, PDDoc, PDImage } from "../../src/index";
+import { fillForm } from "../../src/js/index";
 import { parseFunction } from "../../src/pd/function/parse-function";
 import { roundTrip } from "../fonts/support";
 import { pagePdf, stream, textOf } from "../support/pdf";
@@ -93,7 +94,7 @@ export const TARGETS = {
   tags: objectsOf(TAGGED, TAGGING, ASSEMBLING),
   pages: objectsOf(TAGGED, ASSEMBLING, DRAWING),
   fields: objectsOf(FORM, FILLING, ASSEMBLING, { redraw: ANNOTATING.redraw }),
-  annotations: objectsOf(ANNOTATED, ANNOTATING, ASSEMBLING),
+  annotations: objectsOf(ANNOTATED, ANNOTATING, ASSEMBLING, { jsObjects: FILLING.jsObjects }),
   graphics: objectsOf(GRAPHICS, DRAWING, { extractPages: ASSEMBLING.extractPages, checkTags: TAGGING.checkTags }),
   content: target(mutatedText([latin1(CONTENT)]), (bytes, choice) =>
     using(GRAPHICS, DRAWING)(graphicsFile(textOf(bytes)), choice),
@@ -152,6 +153,12 @@ export const TARGETS = {
   }),
   richText: target(mutatedText([latin1(RICH_TEXT)]), (bytes) => {
     PDDoc.open(FORM).form.getField("person.notes").richValue = textOf(bytes);
+  }),
+  standardScripts: target(mutatedText(samples.SCRIPTS.map(latin1)), (bytes, choice) => {
+    const doc = PDDoc.open(FORM);
+    const trigger = pick(["format", "keystroke", "validate", "calculate"] as const, choice);
+    doc.form.getField("zip").triggers.set(trigger, { type: "JavaScript", script: textOf(bytes) });
+    fillForm(doc, { zip: pick(["12", "-1.5", "1/2/3", "1:30", "1e999"], choice >> 2) });
   }),
   formData: target(mutatedText(formData), (bytes) => PDDoc.open(FORM).form.import(bytes)),
 };
