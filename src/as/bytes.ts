@@ -13,6 +13,17 @@ export function bytesToLatin1(bytes: Uint8Array, start = 0, end = bytes.length):
   return text;
 }
 
+/** Builds a string in parts. Built a character at a time, a long one takes tens of bytes for each. */
+export function stringOfCodes(length: number, codeAt: (index: number) => number): string {
+  let text = "";
+  for (let start = 0; start < length; start += 8192) {
+    const codes: number[] = [];
+    for (let i = start; i < Math.min(start + 8192, length); i++) codes.push(codeAt(i));
+    text += String.fromCharCode(...codes);
+  }
+  return text;
+}
+
 export function latin1ToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

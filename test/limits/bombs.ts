@@ -100,6 +100,18 @@ const pagesOf = (entries, shared, catalog = "") =>
 const exported = (method) => opened((doc) => pdf.PDSTreeRoot.of(doc)[method]());
 const merge = opened((doc) => pdf.PDDoc.create({ limits: doc.cos.store.limits }).addPages(doc));
 const withoutXref = (objects) => bytesOf(pdfText({ ...pageObjects(""), ...objects }).replace("startxref", ""));
+/** Object 5 lies in an object stream, where it can be long at no cost. */
+const inflatedObject = (body, parts) => () =>
+  withoutXref({
+    ...pageObjects("", parts),
+    6: packed(deflateSync(Buffer.from(`5 0 ${body()}`, "latin1")), "/Type/ObjStm /N 1 /First 4"),
+  });
+const annotated = (entries) =>
+  inflatedObject(() => `<</Rect[0 0 99 99] /C[0] /DA(/Helv 0 Tf) ${entries()}>>`, {
+    page: "/Annots[5 0 R]",
+    catalog: "/AcroForm<</Fields[]>>",
+  });
+const language = opened((doc) => doc.viewerPreferences.language);
 const WAYS = { render, text, elements, replace, checkTags };
 
 // biome-ignore format: a case to a line
@@ -159,6 +171,15 @@ const CASES = [
   ["one long name over many fields", "maxStreamBytes", sharing(() => `<</T${longText()} /Kids[${refs(5000)}]>>`, 5000, (i) => `<</FT/Tx /T(${i}) /Parent 5 0 R>>`, { catalog: "/AcroForm<</Fields[5 0 R]>>" }), opened((doc) => doc.form.values)],
   ["one long list of annotations on many pages", "maxStreamBytes", pagesOf("/Annots 5 0 R", () => `[${"<</Subtype/Text /Rect[0 0 9 9]>>".repeat(1e4)}]`), merge],
   ["a huge MCID on many pages", "maxStreamBytes", pagesOf("", () => `<</S/P /K[${times(3000, (i) => `<</Pg ${10 + i} 0 R /MCID 1000000>>`).join("")}]>>`, "/StructTreeRoot<</K 5 0 R>>"), merge],
+  ["a long text in UTF-16", undefined, inflatedObject(() => `(\xfe\xff${"NN".repeat(8e6)})`, { catalog: "/Lang 5 0 R" }), language],
+  ["a long text in PDFDocEncoding", undefined, inflatedObject(() => `(${"\x80".repeat(16e6)})`, { catalog: "/Lang 5 0 R" }), language],
+  ["a long name", undefined, inflatedObject(() => `/${"\x80".repeat(16e6)}`), load],
+  ["a long value to draw in a field", undefined, annotated(() => `/Subtype/Widget /FT/Tx /Ff 4096 /V(${"a ".repeat(7e6)})`), render],
+  ["a long list to draw", undefined, annotated(() => `/Subtype/Widget /FT/Ch /Opt[${`(${"a".repeat(300)})`.repeat(4e4)}]`), render],
+  ["a comb of endless cells", undefined, annotated(() => `/Subtype/Widget /FT/Tx /Ff 16777216 /MaxLen ${HUGE} /MK<</BC[0]>> /V(a)`), render],
+  ["an endless cloud", undefined, annotated(() => `/Subtype/Square /BE<</S/C /I .001>> /Rect[0 0 ${HUGE} ${HUGE}]`), render],
+  ["many endless clouds", "maxOperators", annotated(() => `/Subtype/Polygon /BE<</S/C /I 1>> /Vertices[${"0 0 99999 9 ".repeat(1e5)}]`), render],
+  ["many endless squiggles", "maxOperators", annotated(() => `/Subtype/Squiggly /QuadPoints[${`0 1 ${HUGE} 1 0 0 ${HUGE} 0 `.repeat(1e5)}]`), render],
   ["many large objects in an object stream", "maxStreamBytes", () => {
     const index = times(100, (i) => `${10 + i} ${i * 40_002} `).join("");
     const data = deflateSync(index + `[${"[]".repeat(20_000)}]`.repeat(100));

@@ -22,9 +22,9 @@ export function littleEndian32(value: number): Uint8Array {
   return Uint8Array.of(value, value >> 8, value >> 16, value >> 24);
 }
 
-function stretch(scheme: Md5Scheme, seed: Uint8Array): Uint8Array {
+function stretch(scheme: Md5Scheme, seed: Uint8Array, rehashedBytes = scheme.keyBytes): Uint8Array {
   let hash = md5(seed);
-  if (scheme.revision > 2) for (let i = 0; i < 50; i++) hash = md5(hash.subarray(0, scheme.keyBytes));
+  if (scheme.revision > 2) for (let i = 0; i < 50; i++) hash = md5(hash.subarray(0, rehashedBytes));
   return hash.subarray(0, scheme.keyBytes);
 }
 
@@ -63,9 +63,15 @@ export function md5Unlock(
   password: Uint8Array,
   role: "user" | "owner",
 ): Uint8Array | undefined {
-  const userPassword =
-    role === "user" ? password : scramble(scheme, stretch(scheme, pad(password)), entries.owner.subarray(0, 32));
-  const key = md5FileKey(scheme, userPassword, entries.owner);
+  if (role === "owner") {
+    const unlock = (rehashedBytes: number): Uint8Array | undefined => {
+      const ownerKey = stretch(scheme, pad(password), rehashedBytes);
+      return md5Unlock(scheme, entries, scramble(scheme, ownerKey, entries.owner.subarray(0, 32)), "user");
+    };
+    // Algorithm 3 hashes the whole digest again, and many writers only as much of it as the key has.
+    return unlock(scheme.keyBytes) ?? (scheme.keyBytes < 16 ? unlock(16) : undefined);
+  }
+  const key = md5FileKey(scheme, password, entries.owner);
   return compareBytes(md5UserEntry(scheme, key).subarray(0, 16), entries.user.subarray(0, 16)) === 0 ? key : undefined;
 }
 

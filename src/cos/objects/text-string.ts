@@ -1,4 +1,4 @@
-import { bytesToLatin1 } from "../../as/bytes";
+import { stringOfCodes } from "../../as/bytes";
 
 // Where PDFDocEncoding departs from Latin-1 (ISO 32000-2, annex D.3). Its undefined 0x9F is kept as it is.
 const FROM_0X18 = "˘ˇˆ˙˝˛˚˜";
@@ -7,8 +7,9 @@ const FROM_0X80 = "•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁ�
 // biome-ignore lint/suspicious/noControlCharactersInRegex: 7.9.2.2.2 puts a language code between two ESC characters.
 const LANGUAGE_ESCAPE = /\u001b[^\u001b]{1,4}\u001b/g;
 
-function pdfDocCharacter(byte: number): string {
-  return FROM_0X18[byte - 0x18] ?? FROM_0X80[byte - 0x80] ?? String.fromCharCode(byte);
+function pdfDocCode(byte: number): number {
+  if (byte >= 0x18 && byte < 0x20) return FROM_0X18.charCodeAt(byte - 0x18);
+  return byte >= 0x80 && byte <= 0xa0 ? FROM_0X80.charCodeAt(byte - 0x80) : byte;
 }
 
 function encodingOf(bytes: Uint8Array): string | undefined {
@@ -18,17 +19,16 @@ function encodingOf(bytes: Uint8Array): string | undefined {
 }
 
 function decodeUtf16(bytes: Uint8Array, highByte: 0 | 1): string {
-  let text = "";
-  for (let i = 2; i + 1 < bytes.length; i += 2) {
-    text += String.fromCharCode((bytes[i + highByte] << 8) | bytes[i + 1 - highByte]);
-  }
-  return text;
+  return stringOfCodes(
+    (bytes.length >>> 1) - 1,
+    (i) => (bytes[2 * i + 2 + highByte] << 8) | bytes[2 * i + 3 - highByte],
+  );
 }
 
 /** Text in UTF-16 or UTF-8 after a byte order mark, else in PDFDocEncoding (7.9.2.2). */
 export function decodeTextString(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
-  if (!encoding) return bytesToLatin1(bytes).replace(/[^ -~]/g, (other) => pdfDocCharacter(other.charCodeAt(0)));
+  if (!encoding) return stringOfCodes(bytes.length, (i) => pdfDocCode(bytes[i]));
   const text =
     encoding === "utf-8" ? new TextDecoder().decode(bytes) : decodeUtf16(bytes, encoding === "utf-16be" ? 0 : 1);
   return text.replace(LANGUAGE_ESCAPE, "");
