@@ -42,6 +42,8 @@ const DIRECTION_STEPS = 100;
 const LARGEST_RISE = 1.6;
 /** With its share of the words and lines that are made of it. */
 const CHARACTER_BYTES = 512;
+/** Each run can be a line and a block of its own. */
+const RUN_BYTES = 1024;
 const MARKING_BYTES = 128;
 
 /** Gathers the characters of a page. It decodes no image and no outline. */
@@ -70,7 +72,7 @@ export class TextDevice implements Device {
     const firstOffset = this.glyphCount;
     this.glyphCount += count;
     if (state.textEffects === 0 && !this.settings.invisibleText) return;
-    this.runner.keep(CHARACTER_BYTES * count);
+    this.runner.keep(RUN_BYTES + CHARACTER_BYTES * count);
     const fontText = this.fontText(font);
     const m = concat(run.textMatrix, state.ctm);
     const { isVertical } = font;
