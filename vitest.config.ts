@@ -10,6 +10,8 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     isolate: false,
+    // The default leaves a core idle.
+    maxWorkers: "100%",
     setupFiles: ["test/support/seed.ts"],
     projects: [
       { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["**/*.tools.test.ts"] } },

@@ -1,4 +1,4 @@
-import type { BlockDecoder } from "./block-decoder";
+import type { BlockDecoder } from "./code-block/block-decoder";
 import type { Band } from "./tile";
 import type { Workspace } from "./workspace";
 

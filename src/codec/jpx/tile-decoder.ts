@@ -1,5 +1,5 @@
 import { BandRows, type RowSource } from "./band-rows";
-import { BlockDecoder } from "./block-decoder";
+import { BlockDecoder } from "./code-block/block-decoder";
 import type { CodedTile, Codestream } from "./codestream";
 import { untransformRow } from "./color-transforms";
 import { type Area, isEmpty } from "./image-size";

@@ -6,7 +6,7 @@ import { concat, IDENTITY, invert, type Matrix } from "../../as/geometry";
 import { checkOptionNames, oneOf } from "../../as/options";
 import type { TaskOptions } from "../../as/task";
 import { readJpegHeader } from "../../codec/jpeg/decode-jpeg";
-import { encodeJpeg } from "../../codec/jpeg/encode-jpeg";
+import { encodeJpeg } from "../../codec/jpeg/encode/encode-jpeg";
 import { checkBitmap } from "../../codec/png/check-bitmap";
 import { encodePng } from "../../codec/png/encode-png";
 import { SIGNATURE } from "../../codec/png/format";

@@ -2,7 +2,7 @@ import type { Bitmap } from "../../as/bitmap";
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, integerIn, oneOf } from "../../as/options";
 import { encodeGif } from "../../codec/gif/encode-gif";
-import { encodeJpeg } from "../../codec/jpeg/encode-jpeg";
+import { encodeJpeg } from "../../codec/jpeg/encode/encode-jpeg";
 import { encodePng } from "../../codec/png/encode-png";
 
 export type ImageFormat = "png" | "jpeg" | "gif";

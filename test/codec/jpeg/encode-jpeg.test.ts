@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { decodeJpeg } from "../../../src/codec/jpeg/decode-jpeg";
-import { encodeJpeg } from "../../../src/codec/jpeg/encode-jpeg";
-import { optimalHuffmanSpec } from "../../../src/codec/jpeg/optimal-huffman";
+import { encodeJpeg } from "../../../src/codec/jpeg/encode/encode-jpeg";
+import { optimalHuffmanSpec } from "../../../src/codec/jpeg/encode/optimal-huffman";
 import { recordingTask } from "../../support/task";
 import { difference, paint, waves } from "../png/pictures";
 

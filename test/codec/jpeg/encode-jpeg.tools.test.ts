@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { encodeJpeg } from "../../../src/codec/jpeg/encode-jpeg";
+import { encodeJpeg } from "../../../src/codec/jpeg/encode/encode-jpeg";
 import { difference, magick, magickPixels, noise, paint, waves } from "../png/pictures";
 
 const picture = paint(123, 70, (x, y) => waves(x, y).map((level) => level + noise(x, y) / 12 - 10));

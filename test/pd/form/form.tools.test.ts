@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { embedFont } from "../../../src/fonts/index";
-import { cli, scratchFolder } from "../../support/cli";
+import { cliAsync, scratchFolder } from "../../support/cli";
 import { SAMPLE_VALUES, sampleForm } from "./forms";
 
 const ARABIC = "/usr/share/fonts/truetype/noto/NotoSansArabic-Regular.ttf";
@@ -40,10 +40,10 @@ test("a caller's font serves other scripts, and is remembered for later changes"
   for (const words of ["مرحبا بالعالم", "John 山田太郎"]) expect(text).toContain(words);
 });
 
-test("--font can be repeated", () => {
+test("--font can be repeated", async () => {
   const { file } = scratchFolder();
   const input = file("in.pdf", sampleForm().save());
-  const { status } = cli(
+  const { status } = await cliAsync(
     "form",
     "fill",
     input,

@@ -1,5 +1,5 @@
-import { ByteBuffer } from "../../as/byte-buffer";
-import { type HuffmanSpec, ZIGZAG } from "./format";
+import { ByteBuffer } from "../../../as/byte-buffer";
+import { type HuffmanSpec, ZIGZAG } from "../format";
 import { optimalHuffmanSpec } from "./optimal-huffman";
 
 const END_OF_BLOCK = 0x00;

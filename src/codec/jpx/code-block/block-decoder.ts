@@ -1,10 +1,10 @@
-import { ByteBuffer } from "../../as/byte-buffer";
+import { ByteBuffer } from "../../../as/byte-buffer";
+import { BYPASS, passesLeftInSegment, RESET_CONTEXTS, SEGMENTATION_SYMBOLS } from "../parameters";
+import { StuffedBitReader } from "../stuffed-bit-reader";
+import type { Band, CodeBlock } from "../tile";
+import type { Workspace } from "../workspace";
 import { BitPlanes } from "./bit-planes";
 import { BranchlessMq } from "./branchless-mq";
-import { BYPASS, passesLeftInSegment, RESET_CONTEXTS, SEGMENTATION_SYMBOLS } from "./parameters";
-import { StuffedBitReader } from "./stuffed-bit-reader";
-import type { Band, CodeBlock } from "./tile";
-import type { Workspace } from "./workspace";
 
 /** The 37 planes of the deepest coefficients, and as many again for a region of interest. */
 const MAX_BIT_PLANES = 74;

@@ -1,9 +1,9 @@
-import type { Bitmap } from "../../as/bitmap";
-import { concatBytes, latin1ToBytes } from "../../as/bytes";
-import { invalidArgument } from "../../as/errors";
-import { clamp } from "../../as/geometry";
-import { checkBitmap } from "../png/check-bitmap";
-import { Marker, ZIGZAG } from "./format";
+import type { Bitmap } from "../../../as/bitmap";
+import { concatBytes, latin1ToBytes } from "../../../as/bytes";
+import { invalidArgument } from "../../../as/errors";
+import { clamp } from "../../../as/geometry";
+import { checkBitmap } from "../../png/check-bitmap";
+import { Marker, ZIGZAG } from "../format";
 import { forwardDct, quantizingFactors } from "./forward-dct";
 import { ScanEncoder } from "./scan-encoder";
 

@@ -1,4 +1,4 @@
-import type { HuffmanSpec } from "./format";
+import type { HuffmanSpec } from "../format";
 
 const MAX_LENGTH = 16;
 

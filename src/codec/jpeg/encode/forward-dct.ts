@@ -1,4 +1,4 @@
-import { ZIGZAG } from "./format";
+import { ZIGZAG } from "../format";
 
 /** cos(π/8) and cos(3π/8). */
 const enum Factor {

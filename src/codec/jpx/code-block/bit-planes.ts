@@ -1,8 +1,8 @@
+import { VERTICALLY_CAUSAL } from "../parameters";
+import type { StuffedBitReader } from "../stuffed-bit-reader";
+import type { Band } from "../tile";
 import type { BranchlessMq } from "./branchless-mq";
 import { contextLabels, FIRST_REFINEMENT, RUN_LENGTH, SIGN_TABLE } from "./contexts";
-import { VERTICALLY_CAUSAL } from "./parameters";
-import type { StuffedBitReader } from "./stuffed-bit-reader";
-import type { Band } from "./tile";
 
 /*
  * One word of flags serves the four coefficients in a column of a stripe. Bits 0 to 17 tell the significance of the

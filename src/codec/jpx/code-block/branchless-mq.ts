@@ -1,5 +1,5 @@
-import { NO_BYTES } from "../../as/bytes";
-import { MQ_STATES } from "../mq-decoder";
+import { NO_BYTES } from "../../../as/bytes";
+import { MQ_STATES } from "../../mq-decoder";
 import { CONTEXT_COUNT, RUN_LENGTH, UNIFORM } from "./contexts";
 
 /** The registers hold this many bits below the 16 that count, which keeps them small integers in every engine. */
