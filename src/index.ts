@@ -1,6 +1,6 @@
 export type { Bitmap } from "./as/bitmap";
 export type { ByteInput, ByteSink, ByteSource } from "./as/byte-source";
-export type { Color } from "./as/color";
+export type { Color, ColorInput } from "./as/color";
 export { type ASCustomErrorCode, ASError, type ASErrorCode, type ASErrorOptions } from "./as/errors";
 export type { Matrix, Quad, Rect } from "./as/geometry";
 export type { Limits } from "./as/limits";
@@ -51,17 +51,17 @@ export * from "./pd/navigation/index";
 export type { PageLabelRange, PageLabelStyle } from "./pd/page/page-labels";
 export { PDPage, type Rotation } from "./pd/page/pd-page";
 export { PDEFont } from "./pd/typesetting/pde-font";
-export type { FontChoice } from "./pd/typesetting/resolve-font";
+export type { FontInput } from "./pd/typesetting/resolve-font";
 export { type DrawImageOptions, type DrawPageOptions, drawImage, drawPage } from "./pdfedit/draw/draw-pictures";
 export {
   type DrawEllipseOptions,
   type DrawLineOptions,
   type DrawRectangleOptions,
-  type DrawSvgPathOptions,
+  type DrawSVGPathOptions,
   drawEllipse,
   drawLine,
   drawRectangle,
-  drawSvgPath,
+  drawSVGPath,
   type ShapeStyle,
 } from "./pdfedit/draw/draw-shapes";
 export { type DrawTextOptions, drawText } from "./pdfedit/draw/draw-text";
@@ -73,18 +73,18 @@ export { PDEContainer, PDEGroup, PDEParent, PDEPlace } from "./pdfedit/elements/
 export type { BlendMode, GraphicStateChanges, PDEGraphicState } from "./pdfedit/elements/graphic-state";
 export type { PathSegment } from "./pdfedit/elements/path-segments";
 export { type ClipShape, PDEClip } from "./pdfedit/elements/pde-clip";
-export { type CopyOptions, type PDEAnyElement, PDEElement, PDEGraphic } from "./pdfedit/elements/pde-element";
-export { type PaintValue, PDEPaint } from "./pdfedit/elements/pde-paint";
+export { type PDEAnyElement, type PDECopyOptions, PDEElement, PDEGraphic } from "./pdfedit/elements/pde-element";
+export { type PaintInput, PDEPaint } from "./pdfedit/elements/pde-paint";
 export { type PathStyle, PDEPath } from "./pdfedit/elements/pde-path";
-export type { NewTextOptions, ReplaceTextOptions } from "./pdfedit/elements/pde-text";
+export type { CreateTextOptions, ReplaceRunOptions } from "./pdfedit/elements/pde-text";
 export { PDEText, PDETextRun, type TextRenderMode } from "./pdfedit/elements/pde-text";
 export { PDEForm, PDEImage, PDEShading, PDEXObject } from "./pdfedit/elements/xobjects";
 export { PDEContent } from "./pdfedit/pde-content";
-export { type ReplaceHitOptions, replaceText, type TextTarget } from "./pdfedit/replace/replace-text";
+export { type ReplaceTextOptions, replaceText, type TextTarget } from "./pdfedit/replace/replace-text";
 export * from "./pds/index";
 export type { ViewOptions } from "./render/page-view";
-export { type DrawOptions, type RenderOptions, renderPage } from "./render/render-page";
-export { encodeImage, type ImageFormat, type ImageOptions } from "./render/thumbnail/encode-image";
+export { type RasterOptions, type RenderOptions, renderPage } from "./render/render-page";
+export { type EncodeImageOptions, encodeImage, type ImageFormat } from "./render/thumbnail/encode-image";
 export type {
   ThumbnailCanvas,
   ThumbnailOptions,

@@ -21,12 +21,12 @@ function addField(name, [left, right], y, scripts = {}) {
 }
 
 const columns = { Item: [30, 220], Quantity: [225, 280], Price: [285, 360], Amount: [365, 450] };
-drawText(page, "Invoice", { x: 30, y: 275, size: 22, font: "Helvetica-Bold" });
+drawText(page, "Invoice", { x: 30, y: 275, fontSize: 22, font: "Helvetica-Bold" });
 addField("date", columns.Amount, 275, {
   Format: 'AFDate_FormatEx("mmm d, yyyy");',
   Keystroke: 'AFDate_KeystrokeEx("yyyy-mm-dd");',
 });
-for (const [label, [x]] of Object.entries(columns)) drawText(page, label, { x, y: 235, size: 10 });
+for (const [label, [x]] of Object.entries(columns)) drawText(page, label, { x, y: 235, fontSize: 10 });
 
 for (const row of [1, 2, 3]) {
   const y = 235 - 24 * row;
@@ -48,7 +48,7 @@ const sums = {
 };
 for (const [index, [label, Calculate]] of Object.entries(sums).entries()) {
   const y = 125 - 24 * index;
-  drawText(page, label, { x: 285, y, size: 10 });
+  drawText(page, label, { x: 285, y, fontSize: 10 });
   addField(label.toLowerCase(), columns.Amount, y, { ...money, Calculate });
 }
 saveFile(doc, blank);

@@ -3,6 +3,9 @@ import { invalidArgument } from "./errors";
 /** A colour as CSS writes it in hexadecimal (`#rgb`, `#rgba`, `#rrggbb` or `#rrggbbaa`), or one of three names. */
 export type Color = `#${string}` | "white" | "black" | "transparent";
 
+/** A `Color`, or components from 0 to 1: one for grey, three for RGB or four for CMYK. */
+export type ColorInput = Color | readonly number[];
+
 const NAMED: Readonly<Record<string, string>> = { white: "#fff", black: "#000", transparent: "#0000" };
 
 /** Red, green, blue and alpha, each from 0 to 255. */

@@ -4,7 +4,7 @@ import type { TaskOptions } from "../as/task";
 import type { SaveOptions } from "../cos/write/save-options";
 import type { PDDoc } from "../pd/document/pd-doc";
 import type { PDEFont } from "../pd/typesetting/pde-font";
-import type { FontChoice } from "../pd/typesetting/resolve-font";
+import type { FontInput } from "../pd/typesetting/resolve-font";
 import { pageIndices } from "./page-ranges";
 import { namesFile } from "./parameters";
 
@@ -43,7 +43,7 @@ export interface AVSequenceContext<Params> extends Pick<AVHost, "scripting" | "s
   /** The bytes of the file that a "file" parameter names. */
   readFile(path: string): Uint8Array;
   /** The font that a "font" parameter names. */
-  font(name: string | undefined): FontChoice | undefined;
+  font(name: string | undefined): FontInput | undefined;
 }
 
 export interface AVContext<Params> extends AVSequenceContext<Params> {
@@ -69,7 +69,7 @@ export function sequenceContext<Params>(params: Params, host: AVHost): AVSequenc
     if (!host.readFile) throw invalidArgument(`To read ${path}, give readFile with the inputs.`);
     return host.readFile(path);
   };
-  const font = (name: string | undefined): FontChoice | undefined => {
+  const font = (name: string | undefined): FontInput | undefined => {
     if (!namesFile({ type: "font" }, name)) return name;
     if (!host.embedFont) throw invalidArgument(`To use ${name}, give embedFont from "cospdf/fonts" with the inputs.`);
     return host.embedFont(readFile(name));

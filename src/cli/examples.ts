@@ -18,7 +18,7 @@ export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   split: ["report.pdf --every 10 -o parts", "report.pdf --parts 1-3 4-last"],
   pages: ["report.pdf --select 3,1-2 -o new.pdf", "report.pdf --delete last --in-place"],
   stamp: [
-    "report.pdf --text DRAFT --rotate 45 --opacity 0.3 -o draft.pdf",
+    "report.pdf --text DRAFT --rotation 45 --opacity 0.3 -o draft.pdf",
     "report.pdf --text '{page} / {pages}' --position bottom -o numbered.pdf",
     "letters --pdf letterhead.pdf --under -o stamped",
   ],

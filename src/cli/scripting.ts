@@ -33,7 +33,7 @@ export function addScriptOptions(command: Command): Command {
 }
 
 export function limitsOf({ timeout, memory }: ScriptFlags): JSOptions {
-  return { timeoutMs: timeout && timeout * 1000, memoryBytes: memory && memory * 2 ** 20 };
+  return { timeoutMs: timeout && timeout * 1000, memoryMb: memory };
 }
 
 export function printLines(write: (text: string) => void): (text: string) => void {

@@ -2,7 +2,7 @@ import { invalidArgument } from "../as/errors";
 import { checkOptionNames, positive } from "../as/options";
 import type { TaskOptions } from "../as/task";
 import type { PDDoc } from "../pd/document/pd-doc";
-import type { FontChoice } from "../pd/typesetting/resolve-font";
+import type { FontInput } from "../pd/typesetting/resolve-font";
 import { ScriptEngine } from "./engine/script-engine";
 
 export interface MailMessage {
@@ -73,7 +73,7 @@ export interface JSOptions {
   console?: ConsoleHandlers | undefined;
   globalStore?: GlobalStore | undefined;
   /** For the text that a field's own font cannot show, and for watermarks. */
-  font?: FontChoice | undefined;
+  font?: FontInput | undefined;
   /** What `Doc.path` gives. Nothing opens it. */
   path?: string | undefined;
   /** From `loadScriptEngine`. Without it, only scripts that just call the standard AF functions run. */
@@ -83,11 +83,11 @@ export interface JSOptions {
   /** For each call that runs scripts. With an engine, the default is 10,000. */
   timeoutMs?: number | undefined;
   signal?: TaskOptions["signal"] | undefined;
-  /** For the engine's memory. The default is 64 MiB. */
-  memoryBytes?: number | undefined;
+  /** For the engine's memory, in MiB. The default is 64. */
+  memoryMb?: number | undefined;
 }
 
-const NAMES = "app spell console globalStore font path engine documentScripts timeoutMs signal memoryBytes";
+const NAMES = "app spell console globalStore font path engine documentScripts timeoutMs signal memoryMb";
 const APP_HANDLERS = "alert response beep launchURL mailMsg submitForm print viewer openDoc readFile writeFile";
 
 function requireFunctions(holder: unknown, names: readonly (string | symbol)[], option: string): void {
@@ -107,7 +107,7 @@ function checkHandlers(handlers: object | undefined, names: string, option: stri
 /** @internal */
 export function checkOptions(options: JSOptions): JSOptions {
   checkOptionNames(options, NAMES.split(" "), "JavaScript");
-  const { engine, timeoutMs, memoryBytes } = options;
+  const { engine, timeoutMs, memoryMb } = options;
   checkHandlers(options.app, APP_HANDLERS, "app");
   checkHandlers(options.console, "println show hide clear", "console");
   requireFunctions(options.spell, ["correct", "suggest"], "spell");
@@ -116,6 +116,6 @@ export function checkOptions(options: JSOptions): JSOptions {
     throw invalidArgument("The option engine takes the result of `await loadScriptEngine()`.");
   }
   if (timeoutMs !== undefined && timeoutMs !== Infinity) positive(timeoutMs, "timeoutMs");
-  if (memoryBytes !== undefined) positive(memoryBytes, "memoryBytes");
+  if (memoryMb !== undefined) positive(memoryMb, "memoryMb");
   return { ...options };
 }

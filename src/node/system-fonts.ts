@@ -103,7 +103,7 @@ class InstalledFonts {
 
   private open(face: InstalledFace): FallbackFont | undefined {
     const data = this.files.get(face);
-    return data && { data, index: face.index };
+    return data && { bytes: data, index: face.index };
   }
 }
 

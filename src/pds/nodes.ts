@@ -32,12 +32,12 @@ import {
   writeItems,
 } from "./attributes";
 import { areasOf, elementsOf, leavesUnder, type PageArea } from "./content";
-import { type HtmlOptions, toHtml } from "./export/html";
+import { type HTMLOptions, toHtml } from "./export/html";
 import { toMarkdown } from "./export/markdown";
 import { describeNode, type TagNode, textOf } from "./export/tag-node";
 import { PDSMarkedContent, PDSObjectRef } from "./references";
 import { wrapElements } from "./tagging";
-import { propertiesIn, type UserPropertiesXmlOptions, type UserProperty, userPropertiesXml } from "./user-properties";
+import { propertiesIn, type UserPropertiesXMLOptions, type UserProperty, userPropertiesXml } from "./user-properties";
 
 /** What a node holds. Its `kind` tells which. */
 export type PDSKid = PDSElement | PDSMarkedContent | PDSObjectRef;
@@ -45,7 +45,7 @@ export type PDSKid = PDSElement | PDSMarkedContent | PDSObjectRef;
 /** A kid, or an annotation or widget, which becomes a PDSObjectRef. */
 export type KidInput = PDSKid | { readonly cos: CosDict; readonly page: PDPage | undefined };
 
-export interface ElementOptions {
+export interface PDSElementOptions {
   title?: string;
   id?: string;
   language?: string;
@@ -114,7 +114,7 @@ export abstract class PDSNode {
   }
 
   /** Makes an element, as its last kid. */
-  add(type: string, options: ElementOptions = {}): PDSElement {
+  add(type: string, options: PDSElementOptions = {}): PDSElement {
     const element = PDSElement.create(this.doc, type, options);
     this.insertKid(element);
     return element;
@@ -153,7 +153,7 @@ export abstract class PDSNode {
   }
 
   /** Nothing from the document can act in it: text is escaped, and only web and mail addresses become links. */
-  toHTML(options: HtmlOptions = {}): string {
+  toHTML(options: HTMLOptions = {}): string {
     return toHtml(this.toJSON(), this.doc, options);
   }
 
@@ -163,7 +163,7 @@ export abstract class PDSNode {
   }
 
   /** The user properties of it and all under it, as XML. */
-  exportUserProperties(options: UserPropertiesXmlOptions = {}): string {
+  exportUserProperties(options: UserPropertiesXMLOptions = {}): string {
     return userPropertiesXml(this.rootDict, this.cos, options);
   }
 
@@ -197,7 +197,7 @@ export abstract class PDSNode {
 /** A structure element (14.7.2). */
 export class PDSElement extends PDSNode {
   /** An element that is in no tree yet. `node.add` makes one and inserts it. */
-  static create(doc: PDDoc, type: string, options: ElementOptions = {}): PDSElement {
+  static create(doc: PDDoc, type: string, options: PDSElementOptions = {}): PDSElement {
     if (!(doc instanceof PDDoc)) throw invalidArgument("PDSElement.create takes a PDDoc and a type.");
     checkOptionNames(options, [...TEXT_OPTIONS, "attributes"], "element");
     const element = elementView(

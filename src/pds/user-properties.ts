@@ -32,7 +32,7 @@ const LABELS = {
   type: "type",
 };
 
-export interface UserPropertiesXmlOptions {
+export interface UserPropertiesXMLOptions {
   /** Includes the hidden ones. */
   hidden?: boolean;
   /** False lists each class's properties once, at the end, and not in each element. */
@@ -65,7 +65,7 @@ export function propertiesIn(attributes: readonly PDSAttrObj[]): UserProperty[] 
 }
 
 /** @internal The elements that have user properties, nested as they are in the tree. */
-export function userPropertiesXml(root: CosDict | undefined, top: CosDict, options: UserPropertiesXmlOptions): string {
+export function userPropertiesXml(root: CosDict | undefined, top: CosDict, options: UserPropertiesXMLOptions): string {
   checkOptionNames(options, ["hidden", "flattenClasses", "labels"], "user properties");
   checkOptionNames(options.labels ?? {}, Object.keys(LABELS), "label");
   const label = { ...LABELS, ...options.labels };

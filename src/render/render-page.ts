@@ -14,7 +14,7 @@ import { BlendsWithPaper } from "./render-device";
 import { keepRendererWarm } from "./specimen";
 
 /** What is drawn. */
-export interface DrawOptions extends TaskOptions {
+export interface RasterOptions extends TaskOptions {
   /** The paper's colour. The default is "white". */
   background?: Color;
   /** False leaves out annotations and form fields. */
@@ -23,7 +23,7 @@ export interface DrawOptions extends TaskOptions {
   layers?: PDOCContext | Readonly<Record<string, boolean>>;
 }
 
-export interface RenderOptions extends ViewOptions, DrawOptions {}
+export interface RenderOptions extends ViewOptions, RasterOptions {}
 
 const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
   "width",
@@ -40,7 +40,12 @@ const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
 ];
 
 /** @internal */
-export function drawView(page: PDPage, { width, height, matrix }: PageView, options: DrawOptions, task: Task): Bitmap {
+export function drawView(
+  page: PDPage,
+  { width, height, matrix }: PageView,
+  options: RasterOptions,
+  task: Task,
+): Bitmap {
   const background = parseColor(options.background ?? "white", "background");
   const drawsAnnotations = oneOf(options.annotations ?? true, [true, false], "annotations");
   const layers = visibilityFor(page.doc, options.layers);

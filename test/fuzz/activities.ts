@@ -328,7 +328,7 @@ export const ANNOTATING = {
   },
   media: (doc) =>
     each(
-      () => doc.pages.flatMap((page) => [...pdf.PDScreen.on(page)]),
+      () => doc.pages.flatMap((page) => [...pdf.PDScreen.allIn(page)]),
       (screen) => inspect(screen, 3),
       (screen) => inspect(screen.rendition?.select().rendition, 2),
     ),

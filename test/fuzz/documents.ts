@@ -82,7 +82,7 @@ export function graphicsFile(content: string = CONTENT) {
 function addTags(doc, page) {
   const root = pdf.PDSTreeRoot.create(doc, { language: "en", title: "Report" });
   const body = root.add("Document");
-  const put = (text, y, tag, on = page) => pdf.drawText(on, text, { x: 9, y, size: 8, tag });
+  const put = (text, y, tag, on = page) => pdf.drawText(on, text, { x: 9, y, fontSize: 8, tag });
   root.roleMap.set("Title", "H1");
   root.classMap.add("Wide", pdf.PDSAttrObj.create("Layout", { Width: 90 }));
   put("Word", 90, body.add("Title", { id: "title", namespace: "http://iso.org/pdf2/ssn" }));
@@ -176,7 +176,7 @@ export function formFile() {
     comb: true,
     maxLength: 5,
   });
-  zip.widgets[0].set({ backgroundColor: "#ffd", borderColor: "#000", rotation: 90 });
+  zip.widgets[0].update({ backgroundColor: "#ffd", borderColor: "#000", rotation: 90 });
   zip.triggers.set("format", { type: "JavaScript", script: 'AFNumber_Format(2, 0, 0, 0, "$", true);' });
   doc.cos.root.getDict("AcroForm").set("CO", [zip.cos]);
   return doc.save();

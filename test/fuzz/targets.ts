@@ -149,7 +149,7 @@ export const TARGETS = {
   }),
   xmp: target(mutatedText([latin1(samples.XMP)]), (bytes) => {
     const doc = PDDoc.open(pagePdf("", { catalog: "/Metadata 5 0 R", objects: { 5: stream("", bytes) } }));
-    doc.info.title = `${doc.info.author} ${doc.info.creationDate}`;
+    doc.info.title = `${doc.info.author} ${doc.info.created}`;
   }),
   richText: target(mutatedText([latin1(RICH_TEXT)]), (bytes) => {
     PDDoc.open(FORM).form.getField("person.notes").richValue = textOf(bytes);

@@ -24,7 +24,7 @@ test.each([
   const doc = PDDoc.open(formOf({ a: {} }).save());
   const globalStore = new Map([["kept", 1]]);
   const own = await loadScriptEngine();
-  const limits = { timeoutMs: code === "timeout" ? 300 : 50_000, memoryBytes: code === "timeout" ? 2 ** 26 : 2 ** 22 };
+  const limits = { timeoutMs: code === "timeout" ? 300 : 50_000, memoryMb: code === "timeout" ? 64 : 4 };
   const error = errorOf(() => run(`${EDITS} ${source}`, { engine: own, globalStore, ...limits }, doc));
   expect(error).toBeInstanceOf(ASError);
   expect(error).toMatchObject({ code, message: expect.stringContaining("The document is unchanged") });
@@ -130,8 +130,7 @@ test("Matrix2D puts a link over a word of a rotated page", () => {
 
 test("many documents in a row do not use the engine up", () => {
   const doc = pagesOf("One");
-  for (let count = 0; count < 60; count++)
-    expect(run("var a = new ArrayBuffer(4e6); 1", { memoryBytes: 2 ** 23 }, doc)).toBe(1);
+  for (let count = 0; count < 60; count++) expect(run("var a = new ArrayBuffer(4e6); 1", { memoryMb: 8 }, doc)).toBe(1);
 });
 
 test("wrong options are refused", async () => {

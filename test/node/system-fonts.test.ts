@@ -82,9 +82,9 @@ it("chooses by coverage, then language, then kind, then weight", () => {
 it("indexes on the first request, and reads a file once", () => {
   const { fonts, file } = install(face("First"));
   file("late.ttf", buildSfnt(face("Late", "B")));
-  const { data } = fonts(request({ name: "Late" }));
+  const { bytes: data } = fonts(request({ name: "Late" }));
   rmSync(file("late.ttf"));
-  expect(fonts(request({ name: "Late-Regular" })).data).toBe(data);
+  expect(fonts(request({ name: "Late-Regular" })).bytes).toBe(data);
 });
 
 it("goes on to the next font when one has gone", () => {
@@ -126,7 +126,7 @@ it("does not fail on a damaged font file", () => {
       const bytes = intact.slice();
       for (const [at, byte] of edits) bytes[at] = byte;
       file("frail.ttc", bytes);
-      expect([undefined, bytes]).toContainEqual(systemFonts({ folders: [folder] })(request({ codePoint: 65 }))?.data);
+      expect([undefined, bytes]).toContainEqual(systemFonts({ folders: [folder] })(request({ codePoint: 65 }))?.bytes);
     }),
   );
 });

@@ -12,7 +12,7 @@ test.each([
   ["zh-Hans", "sans", true, "NotoSansCJKsc-Bold"],
   ["zh-Hant", "serif", true, "NotoSerifCJKtc-Bold"],
 ])("%s %s text gets its own forms", (language, family, bold, expected) => {
-  const { data, index } = fonts({ name: "Missing", family, bold, italic: false, language, codePoint: 0x9aa8 });
+  const { bytes: data, index } = fonts({ name: "Missing", family, bold, italic: false, language, codePoint: 0x9aa8 });
   expect(listFaces((at, length) => data.subarray(at, at + length))[index].postScriptName).toBe(expected);
 });
 

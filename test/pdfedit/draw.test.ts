@@ -6,7 +6,7 @@ import {
   drawLine,
   drawPage,
   drawRectangle,
-  drawSvgPath,
+  drawSVGPath,
   drawText,
   encodeImage,
   extractText,
@@ -72,15 +72,15 @@ test("drawing on one page leaves alone another that shares its content and resou
 test("text is measured, wrapped and aligned", () => {
   // Courier's glyphs are 0.6 em wide.
   const font = "Courier";
-  expect(measureText("abc de\nfghijklmno", { font, size: 10, maxWidth: 36 })).toMatchObject({
+  expect(measureText("abc de\nfghijklmno", { font, fontSize: 10, maxWidth: 36 })).toMatchObject({
     lines: ["abc de", "fghijk", "lmno"],
     width: 36,
     height: 36,
   });
-  expect(measureText("well-known  x", { font, size: 10, maxWidth: 31 }).lines).toEqual(["well-", "known", "x"]);
+  expect(measureText("well-known  x", { font, fontSize: 10, maxWidth: 31 }).lines).toEqual(["well-", "known", "x"]);
   const page = blank();
-  drawText(page, "ab abcd", { x: 10, y: 80, font, size: 10, maxWidth: 30, align: "right", lineHeight: 20 });
-  drawText(page, "Жук", { x: 50, y: 10, align: "center" });
+  drawText(page, "ab abcd", { x: 10, y: 80, font, fontSize: 10, maxWidth: 30, alignment: "right", lineHeight: 20 });
+  drawText(page, "Жук", { x: 50, y: 10, alignment: "center" });
   const [first, second, third] = [...searchText(reopened(page), /\S+/)];
   expect([first.bounds[0], second.bounds[0], first.bounds[1] - second.bounds[1]].map(Math.round)).toEqual([28, 16, 20]);
   expect([third.text, Math.round(third.bounds[0] + third.bounds[2])]).toEqual(["Жук", 100]);
@@ -106,7 +106,7 @@ test("shapes, opacity, blend modes, layers and drawing underneath", () => {
     fill: "#000",
     layer: PDOCG.create(page.doc, "Off", { visible: false }),
   });
-  drawSvgPath(page, "M0 0h10v10z", { x: 0, y: 100, scale: 2, fill: "black" });
+  drawSVGPath(page, "M0 0h10v10z", { x: 0, y: 100, scale: 2, fill: "black" });
   const { at } = look(reopened(page));
   expect([at(20, 20), at(37, 20), at(20, 35), at(0, 0), at(55, 5), at(90, 9), at(18, 95), at(2, 85)]).toEqual([
     RED,
@@ -176,8 +176,8 @@ test("a page is drawn as it is displayed, with its annotations, and stored once"
 test("a watermark is placed on each page, and made to fit", () => {
   const doc = PDDoc.create();
   for (const width of [200, 400]) doc.addPage({ width, height: 200 });
-  addWatermark(doc, { text: (page) => `p${page.index + 1}`, position: "bottom-right", margin: 10 });
-  addWatermark(doc.getPage(0), { text: "CONFIDENTIAL", rotate: 45, under: true });
+  addWatermark(doc, { text: (page) => `p${page.index + 1}`, position: "bottomRight", margin: 10 });
+  addWatermark(doc.getPage(0), { text: "CONFIDENTIAL", rotation: 45, under: true });
   expect([...searchText(doc, /p\d/)].map(({ text, bounds }) => [text, Math.round(bounds[2])])).toEqual([
     ["p1", 190],
     ["p2", 390],

@@ -174,7 +174,7 @@ function build(doc, spec, clips) {
   const element = spec.segments
     ? PDEPath.create(spec.segments, spec.style)
     : spec.text
-      ? PDEText.create(doc, spec.text, { size: spec.size })
+      ? PDEText.create(doc, spec.text, { fontSize: spec.size })
       : PDEImage.create(PDImage.fromBitmap(doc, bitmap), [1, 0, 0, 1, 0, 0]);
   element.setGraphicState(spec.style);
   return Object.assign(element, { matrix: spec.matrix, clip: clips[spec.clip] });

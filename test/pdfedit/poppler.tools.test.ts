@@ -8,7 +8,7 @@ import {
   drawImage,
   drawPage,
   drawRectangle,
-  drawSvgPath,
+  drawSVGPath,
   drawText,
   PDDoc,
   renderPage,
@@ -34,18 +34,18 @@ test("Poppler draws and extracts a page made with every drawing function, and qp
   const page = doc.addPage({ width: 500, height: 400 });
   page.rotation = 90;
   for (const [index, [text, font]] of lines.entries())
-    drawText(page, text, { x: 20, y: 465 - 32 * index, size: 20, font });
+    drawText(page, text, { x: 20, y: 465 - 32 * index, fontSize: 20, font });
   drawText(page, "Dear NAME, this is wrapped and centred in its box.", {
     x: 220,
     y: 420,
     maxWidth: 150,
-    align: "center",
+    alignment: "center",
     font: "Times-Italic",
-    size: 14,
+    fontSize: 14,
   });
   drawRectangle(page, { x: 215, y: 375, width: 160, height: 62, radius: 8, fill: "#eef", stroke: "#336", under: true });
-  drawEllipse(page, { x: 80, y: 270, radius: [55, 30], fill: "#f80", rotate: 20 });
-  drawSvgPath(page, "M10 30a20 20 0 0 1 40 0a20 20 0 0 1 40 0q0 30-40 60q-40-30-40-60z", {
+  drawEllipse(page, { x: 80, y: 270, radius: [55, 30], fill: "#f80", rotation: 20 });
+  drawSVGPath(page, "M10 30a20 20 0 0 1 40 0a20 20 0 0 1 40 0q0 30-40 60q-40-30-40-60z", {
     x: 90,
     y: 320,
     fill: "#c0f",
@@ -54,7 +54,7 @@ test("Poppler draws and extracts a page made with every drawing function, and qp
   drawImage(page, thumbnail(SAMPLE, { size: 160 }), { x: 20, y: 20, height: 160 });
   drawPage(page, PDDoc.open(SAMPLE).getPage(0), { x: 220, y: 20, height: 220, opacity: 0.8 });
   replaceText(searchText(page, "NAME"), "Жанна");
-  addWatermark(page, { text: "DRAFT", rotate: 45, opacity: 0.2, size: 90 });
+  addWatermark(page, { text: "DRAFT", rotation: 45, opacity: 0.2, fontSize: 90 });
   const path = scratchFolder().file("a.pdf", doc.save());
 
   execFileSync("qpdf", ["--check", path]);

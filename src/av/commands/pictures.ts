@@ -1,6 +1,6 @@
 // What the commands that draw pages share. Handlers are made by functions, so that bundlers can drop unused ones.
 import { invalidArgument } from "../../as/errors";
-import type { DrawOptions } from "../../render/render-page";
+import type { RasterOptions } from "../../render/render-page";
 import type { ImageFormat } from "../../render/thumbnail/encode-image";
 import type { Label } from "../check-params";
 import type { AVContext, AVSequenceContext } from "../context";
@@ -59,7 +59,7 @@ export function checkPictureParams(params: PictureParams, label: Label): void {
   }
 }
 
-export function drawOptions({ params, signal }: AVSequenceContext<PictureParams>): DrawOptions {
+export function drawOptions({ params, signal }: AVSequenceContext<PictureParams>): RasterOptions {
   return { background: params.background, annotations: params.annotations, layers: params.layer, signal };
 }
 

@@ -26,7 +26,12 @@ export function renderCommand(): AVCommandHandler {
       width: { type: "number", above: 0, description: "fit the page into this many pixels across" },
       height: { type: "number", above: 0, description: "fit the page into this many pixels down" },
       region: { type: "box", description: "the part to draw: left, bottom, right and top in the page's coordinates" },
-      rotate: { type: "integer", choices: [0, 90, 180, 270, -90], default: 0, description: "turn the page clockwise" },
+      rotation: {
+        type: "integer",
+        choices: [0, 90, 180, 270, -90],
+        default: 0,
+        description: "turn the page clockwise",
+      },
     },
     check(params, label): void {
       checkPictureParams(params, label);
@@ -36,7 +41,7 @@ export function renderCommand(): AVCommandHandler {
       const { doc, params, signal } = context;
       const { width, height, region, format, quality } = params;
       const dpi = (width ?? height) === undefined ? (params.dpi ?? DEFAULT_DPI) : undefined;
-      const options: RenderOptions = { ...drawOptions(context), dpi, width, height, region, rotation: params.rotate };
+      const options: RenderOptions = { ...drawOptions(context), dpi, width, height, region, rotation: params.rotation };
       const drawingOf = (index: number): Drawing => {
         const page = doc.getPage(index);
         return { ...viewOf(page, options), draw: () => renderPage(page, options) };

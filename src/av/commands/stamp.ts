@@ -17,20 +17,20 @@ const PARAMETERS = {
   pages: { type: "pages", description: "the pages to stamp, such as 1,3,5-8 (default: all)" },
   position: { type: "string", choices: POSITIONS, default: "center", description: "where on the page" },
   margin: { type: "number", description: "points from the page's edges" },
-  rotate: { type: "number", description: "degrees anticlockwise" },
+  rotation: { type: "number", description: "degrees anticlockwise" },
   scale: { type: "number", above: 0, description: "a factor on its natural size" },
   opacity: { type: "number", min: 0, max: 1, description: "from 0 to 1, which is solid" },
   under: { type: "boolean", description: "put it under the page's content" },
   font: { type: "font", description: "a standard font's name, or a TrueType or OpenType file" },
-  size: { type: "number", above: 0, description: "the text's size in points" },
+  fontSize: { type: "number", above: 0, description: "the text's size in points" },
   color: { type: "color", description: "the text's colour, such as c00" },
 } as const;
 
 function stamp(pages: readonly PDPage[], context: AVSequenceContext<AVParams<typeof PARAMETERS>>): void {
-  const { text, image, pdf, position, margin, rotate, scale, opacity, under, font, size, color } = context.params;
+  const { text, image, pdf, position, margin, rotation, scale, opacity, under, font, fontSize, color } = context.params;
   const bytes = pdf === undefined ? undefined : context.readFile(pdf);
   addWatermark(pages, {
-    ...{ position: position as WatermarkPosition, margin, rotate, scale, opacity, under, size, color },
+    ...{ position: position as WatermarkPosition, margin, rotation, scale, opacity, under, fontSize, color },
     font: context.font(font),
     image: image === undefined ? undefined : context.readFile(image),
     // It is in memory and is not closed, since its streams may be read as late as the save.

@@ -26,15 +26,7 @@ import {
 } from "./xmp-packet";
 
 export type XmpField =
-  | "title"
-  | "author"
-  | "subject"
-  | "keywords"
-  | "creator"
-  | "producer"
-  | "creationDate"
-  | "modificationDate"
-  | "trapped";
+  "title" | "author" | "subject" | "keywords" | "creator" | "producer" | "created" | "modified" | "trapped";
 
 interface Property {
   readonly field: XmpField;
@@ -53,8 +45,8 @@ const PROPERTIES: readonly Property[] = [
   { field: "keywords", prefix: "pdf", localName: "Keywords" },
   { field: "creator", prefix: "xmp", localName: "CreatorTool" },
   { field: "producer", prefix: "pdf", localName: "Producer" },
-  { field: "creationDate", prefix: "xmp", localName: "CreateDate" },
-  { field: "modificationDate", prefix: "xmp", localName: "ModifyDate" },
+  { field: "created", prefix: "xmp", localName: "CreateDate" },
+  { field: "modified", prefix: "xmp", localName: "ModifyDate" },
   { field: "trapped", prefix: "pdf", localName: "Trapped" },
 ];
 

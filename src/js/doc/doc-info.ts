@@ -34,7 +34,7 @@ function infoOver(info: PDDocInfo): JSInfo {
   const keyOf = (name: string): string => STANDARD_KEYS.find((key) => key.toLowerCase() === name.toLowerCase()) ?? name;
   const get = (name: string): unknown => {
     const key = keyOf(name);
-    return key === "CreationDate" ? info.creationDate : key === "ModDate" ? info.modificationDate : info.get(key);
+    return key === "CreationDate" ? info.created : key === "ModDate" ? info.modified : info.get(key);
   };
   return recordOver({
     keys: () => [...new Set([...STANDARD_KEYS, ...(info.cos?.keys() ?? [])])].filter((key) => get(key) !== undefined),

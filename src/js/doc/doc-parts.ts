@@ -1,5 +1,5 @@
 import { ASError, invalidArgument } from "../../as/errors";
-import type { AnyAnnot } from "../../pd/annotation/kinds/any-annot";
+import type { PDAnyAnnot } from "../../pd/annotation/kinds/any-annot";
 import type { PDLinkAnnot } from "../../pd/annotation/kinds/link";
 import { PDMarkupAnnot } from "../../pd/annotation/kinds/markup";
 import type { PDFileSpec } from "../../pd/file/pd-file-spec";
@@ -67,7 +67,7 @@ export abstract class DocParts extends DocForm {
     const { nPage, nSortBy = 0, bReverse, nFilterBy = 0 } = read(args, "nPage nSortBy bReverse nFilterBy");
     const { session } = this;
     const key = lookUp(SORT_KEYS, nSortBy, "nSortBy");
-    const passes = lookUp<(annot: AnyAnnot) => boolean>(
+    const passes = lookUp<(annot: PDAnyAnnot) => boolean>(
       {
         0: () => true,
         1: ({ flags }) => flags.print && !flags.hidden,

@@ -3,7 +3,7 @@ import { ASError } from "../../as/errors";
 import { oneOf } from "../../as/options";
 
 import type { PDPage } from "../../pd/page/pd-page";
-import type { FontChoice } from "../../pd/typesetting/resolve-font";
+import type { FontInput } from "../../pd/typesetting/resolve-font";
 import { addWatermark, type WatermarkOptions, type WatermarkPosition } from "../../pdfedit/draw/watermark";
 import { componentsOf } from "../objects/color";
 import { ALIGN } from "../objects/constants";
@@ -38,10 +38,10 @@ function place({ doc, budget }: Session, given: Placing, mark: WatermarkOptions)
     ...mark,
     position: positionOf(given),
     margin: 0,
-    rotate: given.nRotation,
+    rotation: given.nRotation,
     opacity: given.nOpacity,
     under: given.bOnTop === false,
-    scale: nScale === -1 || mark.size === FITTING_FONT_SIZE ? undefined : nScale,
+    scale: nScale === -1 || mark.fontSize === FITTING_FONT_SIZE ? undefined : nScale,
   };
   if (!given.bPercentage) addWatermark(pages, { ...common, offset: [nHorizValue, nVertValue] });
   else {
@@ -58,8 +58,8 @@ export function watermarkFromText(session: Session, args: readonly unknown[]): v
   const { cFont, nFontSize = 24, aColor } = given;
   place(session, given, {
     text: required(given.cText, "cText", "addWatermarkFromText").replace(/\r\n?/g, "\n"),
-    font: (cFont as FontChoice | undefined) ?? session.options.font,
-    size: nFontSize === 0 || given.nScale === -1 ? FITTING_FONT_SIZE : nFontSize,
+    font: (cFont as FontInput | undefined) ?? session.options.font,
+    fontSize: nFontSize === 0 || given.nScale === -1 ? FITTING_FONT_SIZE : nFontSize,
     color: componentsOf(aColor).length > 0 ? componentsOf(aColor) : [0],
   });
 }

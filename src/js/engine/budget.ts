@@ -17,7 +17,7 @@ export class Budget {
   private stopped: { readonly error: unknown } | undefined;
 
   constructor(private readonly options: JSOptions) {
-    this.memoryBytes = options.memoryBytes ?? DEFAULT_MEMORY_BYTES;
+    this.memoryBytes = options.memoryMb === undefined ? DEFAULT_MEMORY_BYTES : Math.ceil(options.memoryMb * 2 ** 20);
     this.timeoutMs = options.timeoutMs ?? (options.engine ? DEFAULT_TIMEOUT_MS : Infinity);
     this.deadline = Date.now() + this.timeoutMs;
   }
@@ -48,7 +48,7 @@ export class Budget {
   }
 
   stopForMemory(): void {
-    this.stopAtLimit(`passed the memory limit of ${this.memoryBytes} bytes`);
+    this.stopAtLimit(`passed the memory limit of ${this.memoryBytes / 2 ** 20} MiB`);
   }
 
   /** Counts memory outside the engine that a script has caused to be used. */

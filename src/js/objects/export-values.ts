@@ -4,7 +4,8 @@ import type { PDWidget } from "../../pd/form/pd-widget";
 import { colorArrayOf, paintOf } from "./color";
 
 function optionsOf(widget: PDWidget): Omit<WidgetOptions, "page"> {
-  const { rect, rotation, borderWidth, borderStyle, fontSize, textColor, visibility, highlight, mark, action } = widget;
+  const { rect, rotation, borderWidth, borderStyle, fontSize, textColor, visibility, highlightMode, mark, action } =
+    widget;
   const [backgroundColor, borderColor] = [widget.backgroundColor, widget.borderColor].map((each) =>
     paintOf(colorArrayOf(each)),
   );
@@ -18,7 +19,7 @@ function optionsOf(widget: PDWidget): Omit<WidgetOptions, "page"> {
     fontSize,
     textColor,
     visibility,
-    highlight,
+    highlightMode,
     mark,
     action,
   };

@@ -161,11 +161,11 @@ export abstract class FieldLook extends FieldBase {
   }
 
   get highlight(): string {
-    return this.target.widget?.highlight ?? "invert";
+    return this.target.widget?.highlightMode ?? "invert";
   }
 
   set highlight(mode: string) {
-    this.#set("highlight", toText(mode));
+    this.#set("highlightMode", toText(mode));
   }
 
   /** The mark of a check box or a radio button. */
@@ -224,6 +224,7 @@ export abstract class FieldLook extends FieldBase {
 
   /** Scripts set the same look at every calculation, and a widget that is drawn anew loses its artwork. */
   #set(key: keyof WidgetStyle, value: unknown, asRead = value): void {
-    for (const widget of this.target.widgets) if (String(widget[key]) !== String(asRead)) widget.set({ [key]: value });
+    for (const widget of this.target.widgets)
+      if (String(widget[key]) !== String(asRead)) widget.update({ [key]: value });
   }
 }

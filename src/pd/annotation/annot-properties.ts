@@ -1,5 +1,5 @@
 // What `add` and `update` take, by subtype. In `update`, undefined takes a property away.
-import type { Color } from "../../as/color";
+import type { ColorInput } from "../../as/color";
 import type { Quad, Rect } from "../../as/geometry";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { PDFileSpec } from "../file/pd-file-spec";
@@ -7,13 +7,10 @@ import type { PDImage } from "../image/pd-image";
 import type { ActionInput } from "../navigation/pd-action";
 import type { DictOrView } from "../navigation/values";
 import type { DestinationInput } from "../navigation/write-destination";
-import type { FontChoice } from "../typesetting/resolve-font";
+import type { FontInput } from "../typesetting/resolve-font";
 import type { PDAnnot } from "./pd-annot";
 
 export type Point = readonly [x: number, y: number];
-
-/** A colour in CSS's notation, or 1, 3 or 4 numbers from 0 to 1: gray, RGB or CMYK. */
-export type AnnotColor = Color | readonly number[];
 
 /** ISO 32000-2, table 167. The locks bind viewers, not code. */
 export interface AnnotFlags {
@@ -84,7 +81,7 @@ export interface CommonProperties {
   modified?: Date;
   /** Flags that are left out stay as they are. So do the parts of `border`. */
   flags?: Partial<AnnotFlags>;
-  color?: AnnotColor;
+  color?: ColorInput;
   border?: Partial<AnnotBorder>;
   /** A PDOCG or a PDOCMD. */
   layer?: DictOrView;
@@ -123,13 +120,13 @@ interface TextMarkupProperties extends MarkupProperties {
 
 interface ShapeProperties extends MarkupProperties {
   box?: Rect;
-  fillColor?: AnnotColor;
+  fillColor?: ColorInput;
   cloudiness?: number;
 }
 
 interface PolygonProperties extends MarkupProperties {
   vertices?: readonly Point[];
-  fillColor?: AnnotColor;
+  fillColor?: ColorInput;
 }
 
 /** The properties of each subtype. The classes' accessors of the same names explain them. */
@@ -142,7 +139,7 @@ export interface AnnotProperties {
   Squiggly: TextMarkupProperties;
   StrikeOut: TextMarkupProperties;
   Redact: TextMarkupProperties & {
-    fillColor?: AnnotColor;
+    fillColor?: ColorInput;
     overlayText?: string;
     repeat?: boolean;
     alignment?: Alignment;
@@ -153,7 +150,7 @@ export interface AnnotProperties {
   Line: MarkupProperties & {
     points?: readonly [start: Point, end: Point];
     lineEndings?: readonly [start: LineEnding, end: LineEnding];
-    fillColor?: AnnotColor;
+    fillColor?: ColorInput;
     leaderLength?: number;
     leaderExtension?: number;
     leaderOffset?: number;
@@ -161,17 +158,17 @@ export interface AnnotProperties {
     captionPosition?: "Inline" | "Top";
     captionOffset?: Point;
     /** The caption's. */
-    font?: FontChoice;
+    font?: FontInput;
   };
   Polygon: PolygonProperties & { cloudiness?: number };
   PolyLine: PolygonProperties & { lineEndings?: readonly [start: LineEnding, end: LineEnding] };
   Ink: MarkupProperties & { strokes?: readonly (readonly Point[])[] };
   FreeText: MarkupProperties & {
     box?: Rect;
-    font?: FontChoice;
+    font?: FontInput;
     fontSize?: number;
-    textColor?: AnnotColor;
-    borderColor?: AnnotColor;
+    textColor?: ColorInput;
+    borderColor?: ColorInput;
     alignment?: Alignment;
     rotation?: number;
     defaultStyle?: string;
@@ -185,7 +182,7 @@ export interface AnnotProperties {
     image?: PDImage;
     rotation?: number;
     /** The font that the name is shown in. */
-    font?: FontChoice;
+    font?: FontInput;
   };
   Projection: MarkupProperties;
   Link: CommonProperties & {

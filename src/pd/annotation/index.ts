@@ -1,6 +1,5 @@
 export type {
   AnnotBorder,
-  AnnotColor,
   AnnotFlags,
   AnnotOptions,
   AnnotProperties,
@@ -9,7 +8,7 @@ export type {
   LineEnding,
   PopupOptions,
 } from "./annot-properties";
-export type { AnyAnnot } from "./kinds/any-annot";
+export type { PDAnyAnnot } from "./kinds/any-annot";
 export { PDFreeTextAnnot } from "./kinds/free-text";
 export { PDFileAttachmentAnnot, PDNoteAnnot, PDSoundAnnot } from "./kinds/icons";
 export { PDLinkAnnot, PDPopupAnnot } from "./kinds/link";

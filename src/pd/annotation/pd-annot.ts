@@ -1,3 +1,4 @@
+import type { ColorInput } from "../../as/color";
 import { ASError, invalidArgument } from "../../as/errors";
 import type { Rect } from "../../as/geometry";
 import type { CosDict } from "../../cos/objects/containers";
@@ -8,13 +9,13 @@ import { type DictOrView, readBits } from "../navigation/values";
 import type { PDPage } from "../page/pd-page";
 import { untagObject } from "../structure/tagged-objects";
 import { annotsOf, appendAnnot, dropFrom, isOnPage, makeAnnotsIndirect, ownAnnots, withDependents } from "./annot-list";
-import type { AnnotBorder, AnnotColor, AnnotFlags, AnnotProperties, AnnotSubtype } from "./annot-properties";
+import type { AnnotBorder, AnnotFlags, AnnotProperties, AnnotSubtype } from "./annot-properties";
 import { normalAppearance } from "./appearance";
 import { applyChanges, subtypeOf } from "./edit/apply-changes";
 import { ANNOT_FLAGS, readBorder } from "./edit/common-writers";
 import { flattenAnnotations } from "./flatten";
 import { colorOf } from "./generate/style";
-import type { AnyAnnot } from "./kinds/any-annot";
+import type { PDAnyAnnot } from "./kinds/any-annot";
 import { removeAnnotations } from "./remove";
 
 /**
@@ -86,7 +87,7 @@ export class PDAnnot<Subtype extends AnnotSubtype = AnnotSubtype> {
     return colorOf(this.cos, "C");
   }
 
-  set color(color: AnnotColor | undefined) {
+  set color(color: ColorInput | undefined) {
     this.change({ color });
   }
 
@@ -165,7 +166,7 @@ export class PDAnnot<Subtype extends AnnotSubtype = AnnotSubtype> {
   }
 
   /** @internal The view of another annotation of the page. */
-  protected neighbor(annot: CosDict | undefined): AnyAnnot | undefined {
+  protected neighbor(annot: CosDict | undefined): PDAnyAnnot | undefined {
     return annot && isOnPage(this.page, annot) ? this.page.annotations.viewOf(annot) : undefined;
   }
 

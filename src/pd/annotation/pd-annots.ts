@@ -5,7 +5,7 @@ import { annotsOf } from "./annot-list";
 import type { AnnotOptions, AnnotSubtype, NewAnnotSubtype } from "./annot-properties";
 import { createAnnot } from "./edit/apply-changes";
 import { flattenAnnotations } from "./flatten";
-import { type AnnotClasses, type AnyAnnot, annotView } from "./kinds/any-annot";
+import { type AnnotClasses, annotView, type PDAnyAnnot } from "./kinds/any-annot";
 import { removeAnnotations } from "./remove";
 
 /** These do or hold more than they show. A pop-up goes or stays with its parent. */
@@ -14,7 +14,7 @@ const ACTIVE: readonly AnnotSubtype[] =
   ["Link", "Widget", "FileAttachment", "Sound", "Movie", "Screen", "RichMedia", "3D", "Redact", "Popup"];
 
 /** A page's annotations, from the bottom one to the top one (ISO 32000-2, 12.5). */
-export class PDAnnots implements Iterable<AnyAnnot> {
+export class PDAnnots implements Iterable<PDAnyAnnot> {
   /** @internal */
   constructor(readonly page: PDPage) {}
 
@@ -23,13 +23,13 @@ export class PDAnnots implements Iterable<AnyAnnot> {
   }
 
   /** A negative index counts from the end, as in an array. */
-  at(index: number): AnyAnnot | undefined {
+  at(index: number): PDAnyAnnot | undefined {
     const annot = annotsOf(this.page).at(index);
     return annot && this.viewOf(annot);
   }
 
   /** The first whose `name` this is. */
-  get(name: string): AnyAnnot | undefined {
+  get(name: string): PDAnyAnnot | undefined {
     if (typeof name !== "string") throw invalidArgument("get takes an annotation's name. Use at for an index.");
     const annot = annotsOf(this.page).find((each) => each.getText("NM") === name);
     return annot && this.viewOf(annot);
@@ -41,7 +41,7 @@ export class PDAnnots implements Iterable<AnyAnnot> {
   }
 
   /** Removes those that pass the filter, with their pop-ups and replies, in one pass. */
-  remove(filter: (annot: AnyAnnot) => boolean): void {
+  remove(filter: (annot: PDAnyAnnot) => boolean): void {
     removeAnnotations(this.page, this.select(filter));
   }
 
@@ -49,23 +49,23 @@ export class PDAnnots implements Iterable<AnyAnnot> {
    * Draws those that pass the filter into the page's content, and removes them. Without a filter it leaves links,
    * form fields, attached files, media and redaction marks, which would lose their use.
    */
-  flatten(filter: (annot: AnyAnnot) => boolean = (annot): boolean => !ACTIVE.includes(annot.subtype)): void {
+  flatten(filter: (annot: PDAnyAnnot) => boolean = (annot): boolean => !ACTIVE.includes(annot.subtype)): void {
     flattenAnnotations(this.page, this.select(filter));
   }
 
   /** Goes through those that the page had at the start, so the loop may add and remove. */
-  [Symbol.iterator](): IterableIterator<AnyAnnot> {
+  [Symbol.iterator](): IterableIterator<PDAnyAnnot> {
     return annotsOf(this.page)
       .map((annot) => this.viewOf(annot))
       .values();
   }
 
   /** @internal */
-  viewOf(annot: CosDict): AnyAnnot {
+  viewOf(annot: CosDict): PDAnyAnnot {
     return annotView(this.page, annot);
   }
 
-  private select(filter: (annot: AnyAnnot) => boolean): CosDict[] {
+  private select(filter: (annot: PDAnyAnnot) => boolean): CosDict[] {
     if (typeof filter !== "function") throw invalidArgument("The filter is a function that takes an annotation.");
     return [...this].filter((annot) => filter(annot)).map((annot) => annot.cos);
   }

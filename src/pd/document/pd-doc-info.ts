@@ -20,8 +20,8 @@ const XMP_FIELDS: ReadonlyMap<string, XmpField> = new Map([
   ["Keywords", "keywords"],
   ["Creator", "creator"],
   ["Producer", "producer"],
-  ["CreationDate", "creationDate"],
-  ["ModDate", "modificationDate"],
+  ["CreationDate", "created"],
+  ["ModDate", "modified"],
   ["Trapped", "trapped"],
 ]);
 
@@ -88,20 +88,20 @@ export class PDDocInfo {
     this.set("Producer", text);
   }
 
-  get creationDate(): Date | undefined {
+  get created(): Date | undefined {
     return this.getDate("CreationDate");
   }
 
-  set creationDate(date: Date | undefined) {
+  set created(date: Date | undefined) {
     this.setDate("CreationDate", date);
   }
 
   /** Saving does not set it. */
-  get modificationDate(): Date | undefined {
+  get modified(): Date | undefined {
     return this.getDate("ModDate");
   }
 
-  set modificationDate(date: Date | undefined) {
+  set modified(date: Date | undefined) {
     this.setDate("ModDate", date);
   }
 
@@ -118,12 +118,12 @@ export class PDDocInfo {
   }
 
   /** Adds `rdf:Description` elements to the XMP packet. Where there is none, one is made from the Info dictionary. */
-  addXmp(descriptions: string): void {
+  addXMP(descriptions: string): void {
     const wrapped = `<rdf:RDF xmlns:rdf="${RDF}">${descriptions}</rdf:RDF>`;
     const given = this.checkedPacket(wrapped);
     const count = given.root.end === wrapped.length ? childElements(given.root).length : 0;
     if (count === 0 || count !== given.descriptions.length) {
-      throw invalidArgument("addXmp takes rdf:Description elements, as a string.");
+      throw invalidArgument("addXMP takes rdf:Description elements, as a string.");
     }
     const stream = this.doc.root.getStream("Metadata");
     const task = this.doc.store.task().about(stream?.objectNumber);

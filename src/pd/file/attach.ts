@@ -7,9 +7,9 @@ import type { PDPage } from "../page/pd-page";
 import { addAssociation, removeAssociations } from "./associated-files";
 import { optionalBoolean, requireFileName } from "./checks";
 import { type FileEntry, type FileIndex, type FolderNode, foldName } from "./file-index";
-import { type EmbedOptions, PDFileSpec } from "./pd-file-spec";
+import { type EmbedFileOptions, PDFileSpec } from "./pd-file-spec";
 
-export interface AttachOptions extends Omit<EmbedOptions, "name"> {
+export interface AttachOptions extends Omit<EmbedFileOptions, "name"> {
   /** Associates the file with this page, in place of the document. */
   page?: PDPage;
   /** Whether to delete a file that has the name already. Otherwise the call is refused. */

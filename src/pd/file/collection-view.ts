@@ -1,5 +1,5 @@
 // How a viewer first shows a portfolio (ISO 32000-2, tables 153, 157, 158 and 160).
-import type { Color } from "../../as/color";
+import type { ColorInput } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, oneOf } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
@@ -28,7 +28,7 @@ const COLOR_KEYS = {
 } as const;
 
 /** They are read back as red, green and blue from 0 to 1. */
-export type CollectionColors = { readonly [Part in keyof typeof COLOR_KEYS]?: Color | readonly number[] };
+export type CollectionColors = { readonly [Part in keyof typeof COLOR_KEYS]?: ColorInput };
 
 const VIEWS = { details: "D", tile: "T", custom: "C" } as const;
 const DIRECTIONS = { horizontal: "H", vertical: "V", none: "N" } as const;

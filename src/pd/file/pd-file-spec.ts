@@ -43,7 +43,7 @@ const RELATIONSHIPS = [
 /** What an associated file is to its document or page (ISO 32000-2, 14.13). Other names have a developer's prefix. */
 export type FileRelationship = (typeof RELATIONSHIPS)[number] | `${string}_${string}`;
 
-export interface EmbedOptions {
+export interface EmbedFileOptions {
   /** A file name, with no folder. */
   name: string;
   /** Such as "text/xml". */
@@ -105,7 +105,7 @@ export class PDFileSpec {
   }
 
   /** Stores a file, with its size and checksum, for an annotation or a clip to use. `doc.attachments` also lists it. */
-  static embed(doc: PDDoc, bytes: Uint8Array, options: EmbedOptions): PDFileSpec {
+  static embed(doc: PDDoc, bytes: Uint8Array, options: EmbedFileOptions): PDFileSpec {
     requireDocument(doc, "PDFileSpec.embed");
     checkOptionNames(options, ["name", "mimeType", "description", "created", "modified", "relationship"], "file");
     const name = requireFileName(options.name);

@@ -1,6 +1,6 @@
 // What portfolios and media share.
 
-import type { Color } from "../../as/color";
+import type { ColorInput } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import type { CosDict } from "../../cos/objects/containers";
 import { raiseVersion } from "../document/catalog";
@@ -16,7 +16,7 @@ export function declarePortfolioExtension(doc: PDDoc): void {
 }
 
 /** Portfolios and media know only DeviceRGB. */
-export function toRgb(color: Color | readonly number[], name: string): number[] {
+export function toRgb(color: ColorInput, name: string): number[] {
   const given = components(color, name);
   if (given.length === 0) throw invalidArgument(`${name} must be opaque.`);
   return rgbOf(given);

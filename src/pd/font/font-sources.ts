@@ -13,9 +13,9 @@ export interface FontRequest {
   readonly codePoint: number | undefined;
 }
 
-/** A TrueType, OpenType, CFF or Type 1 file. Return the same `data` each time, so that it is not parsed again. */
+/** A TrueType, OpenType, CFF or Type 1 file. Return the same `bytes` each time, so that it is not parsed again. */
 export interface FallbackFont {
-  readonly data: Uint8Array;
+  readonly bytes: Uint8Array;
   /** Which font of a collection (.ttc). The default is the first. */
   readonly index?: number;
 }

@@ -114,9 +114,9 @@ export class Substitute {
       codePoint,
     });
     if (!font) return undefined;
-    if (!ArrayBuffer.isView(font.data))
-      throw invalidArgument("fallbackFont must return { data: Uint8Array } or undefined.");
-    return this.parse(font.data, font.index ?? 0);
+    if (!ArrayBuffer.isView(font.bytes))
+      throw invalidArgument("fallbackFont must return { bytes: Uint8Array } or undefined.");
+    return this.parse(font.bytes, font.index ?? 0);
   }
 
   private parse(data: Uint8Array, index: number): FontProgram | undefined {

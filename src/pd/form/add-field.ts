@@ -35,7 +35,7 @@ interface VariableTextOptions extends ValueOptions, WidgetOptions {
   doNotSpellCheck?: boolean;
 }
 
-interface TextOptions extends VariableTextOptions {
+interface TextFieldOptions extends VariableTextOptions {
   type: "text";
   maxLength?: number;
   multiline?: boolean;
@@ -64,7 +64,7 @@ interface RadioOptions extends ValueOptions, Partial<WidgetOptions> {
 /** A new field: its properties, and those of its widget. */
 export type FieldOptions = CommonOptions &
   (
-    | TextOptions
+    | TextFieldOptions
     | RadioOptions
     | (ValueOptions & WidgetOptions & { type: "checkBox"; checked?: boolean })
     | (ChoiceOptions & { type: "comboBox"; editable?: boolean })

@@ -35,7 +35,7 @@ export interface FieldNode {
   readonly partialName: string;
   /** Undefined for a group. */
   readonly field: PDField | undefined;
-  readonly kids: readonly FieldNode[];
+  readonly children: readonly FieldNode[];
 }
 
 /** The names that an import met. */
@@ -46,7 +46,7 @@ export interface ImportResult {
 }
 
 function toFieldNode({ name, partialName, item, kids }: NameNode<PDField>): FieldNode {
-  return { name, partialName, field: item, kids: kids.map(toFieldNode) };
+  return { name, partialName, field: item, children: kids.map(toFieldNode) };
 }
 
 function holdsValue({ type }: FieldEntry | PDField): boolean {

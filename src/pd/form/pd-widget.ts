@@ -1,4 +1,4 @@
-import type { Color } from "../../as/color";
+import type { ColorInput } from "../../as/color";
 import { ASError } from "../../as/errors";
 import type { Rect } from "../../as/geometry";
 import type { CosDict } from "../../cos/objects/containers";
@@ -11,7 +11,7 @@ import { type ActionInput, actionEntry, PDAction } from "../navigation/pd-action
 import { type AnnotTrigger, PDTriggers } from "../navigation/pd-triggers";
 import type { PDPage, Rotation } from "../page/pd-page";
 import type { PDEFont } from "../typesetting/pde-font";
-import type { FontChoice } from "../typesetting/resolve-font";
+import type { FontInput } from "../typesetting/resolve-font";
 import { attributesOf, checkShown, memoryOf, redraw, shownIn } from "./appearances";
 import { editForm, editLook } from "./edit-form";
 import type { PDField } from "./fields/field-of";
@@ -52,7 +52,7 @@ export class PDWidget {
   }
 
   set rect(rect: Rect) {
-    this.set({ rect });
+    this.update({ rect });
   }
 
   /** Of the contents, counterclockwise. */
@@ -62,7 +62,7 @@ export class PDWidget {
   }
 
   set rotation(rotation: Rotation) {
-    this.set({ rotation });
+    this.update({ rotation });
   }
 
   /** 1, 3 or 4 components, or none for transparent. */
@@ -70,16 +70,16 @@ export class PDWidget {
     return colorOf(this.characteristics, "BG") ?? [];
   }
 
-  set backgroundColor(backgroundColor: Color | readonly number[]) {
-    this.set({ backgroundColor });
+  set backgroundColor(backgroundColor: ColorInput) {
+    this.update({ backgroundColor });
   }
 
   get borderColor(): readonly number[] {
     return colorOf(this.characteristics, "BC") ?? [];
   }
 
-  set borderColor(borderColor: Color | readonly number[]) {
-    this.set({ borderColor });
+  set borderColor(borderColor: ColorInput) {
+    this.update({ borderColor });
   }
 
   get borderWidth(): number {
@@ -87,7 +87,7 @@ export class PDWidget {
   }
 
   set borderWidth(borderWidth: number) {
-    this.set({ borderWidth });
+    this.update({ borderWidth });
   }
 
   get borderStyle(): Required<WidgetStyle>["borderStyle"] {
@@ -95,7 +95,7 @@ export class PDWidget {
   }
 
   set borderStyle(borderStyle: Required<WidgetStyle>["borderStyle"]) {
-    this.set({ borderStyle });
+    this.update({ borderStyle });
   }
 
   /** The font's PostScript name, or the font from `embedFont` that was set. */
@@ -104,8 +104,8 @@ export class PDWidget {
     return memoryOf(this.cos).font ?? font.getName("BaseFont") ?? fontName;
   }
 
-  set font(font: FontChoice) {
-    this.set({ font });
+  set font(font: FontInput) {
+    this.update({ font });
   }
 
   /** 0 makes the text fit. */
@@ -114,15 +114,15 @@ export class PDWidget {
   }
 
   set fontSize(fontSize: number) {
-    this.set({ fontSize });
+    this.update({ fontSize });
   }
 
   get textColor(): readonly number[] {
     return [...this.defaultAppearance.color];
   }
 
-  set textColor(textColor: Color | readonly number[]) {
-    this.set({ textColor });
+  set textColor(textColor: ColorInput) {
+    this.update({ textColor });
   }
 
   get visibility(): Required<WidgetStyle>["visibility"] {
@@ -132,17 +132,17 @@ export class PDWidget {
   }
 
   set visibility(visibility: Required<WidgetStyle>["visibility"]) {
-    this.set({ visibility });
+    this.update({ visibility });
   }
 
   /** What a viewer shows while the widget is pressed. */
-  get highlight(): Required<WidgetStyle>["highlight"] {
+  get highlightMode(): Required<WidgetStyle>["highlightMode"] {
     const code = this.cos.getName("H");
     return nameOf(HIGHLIGHTS, code === "T" ? "P" : code) ?? "invert";
   }
 
-  set highlight(highlight: Required<WidgetStyle>["highlight"]) {
-    this.set({ highlight });
+  set highlightMode(highlightMode: Required<WidgetStyle>["highlightMode"]) {
+    this.update({ highlightMode });
   }
 
   /** Of a check box or a radio button. Undefined for other widgets, and for a mark that has no name. */
@@ -153,7 +153,7 @@ export class PDWidget {
   }
 
   set mark(mark: Required<WidgetStyle>["mark"]) {
-    this.set({ mark });
+    this.update({ mark });
   }
 
   /** Of a button, like the three below. */
@@ -162,7 +162,7 @@ export class PDWidget {
   }
 
   set caption(caption: string) {
-    this.set({ caption });
+    this.update({ caption });
   }
 
   /** A form XObject. */
@@ -171,7 +171,7 @@ export class PDWidget {
   }
 
   set icon(icon: PDImage | CosStream | null) {
-    this.set({ icon });
+    this.update({ icon });
   }
 
   get iconFit(): Required<IconFit> {
@@ -185,7 +185,7 @@ export class PDWidget {
   }
 
   set iconFit(iconFit: IconFit) {
-    this.set({ iconFit });
+    this.update({ iconFit });
   }
 
   /** Where the caption lies, as seen from the icon. */
@@ -194,7 +194,7 @@ export class PDWidget {
   }
 
   set layout(layout: Required<WidgetStyle>["layout"]) {
-    this.set({ layout });
+    this.update({ layout });
   }
 
   /** The name of the appearance that shows a check box or a radio button on. */
@@ -231,7 +231,7 @@ export class PDWidget {
   }
 
   /** Sets several properties, and draws the widget once. */
-  set(style: WidgetStyle): void {
+  update(style: WidgetStyle): void {
     const { doc } = this.field;
     const { cos, entry } = this;
     const apply = planStyle(doc, entry.type, style);
@@ -255,7 +255,7 @@ export class PDWidget {
   }
 
   /** Moving or hiding a widget keeps its appearance, which may be finer than one drawn from its entries. */
-  private changesLook({ rect, visibility: _, highlight: __, ...rest }: WidgetStyle): boolean {
+  private changesLook({ rect, visibility: _, highlightMode: __, ...rest }: WidgetStyle): boolean {
     const sides = sizeOf(this.rect);
     const isResized = rect && sizeOf(rect).some((side, axis) => Math.abs(Math.abs(side) - sides[axis]) > 1e-3);
     return isResized || Object.values(rest).some((value) => value !== undefined);

@@ -1,5 +1,5 @@
 // What a caller can set on a widget (ISO 32000-2, tables 191, 192 and 250).
-import type { Color } from "../../as/color";
+import type { ColorInput } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import { type Rect, rectFromCorners } from "../../as/geometry";
 import { checkOptionNames, oneOf } from "../../as/options";
@@ -15,7 +15,7 @@ import type { PDImage } from "../image/pd-image";
 import { components, ownStream, real, reals, text } from "../navigation/values";
 import type { Rotation } from "../page/pd-page";
 import { PDEFont } from "../typesetting/pde-font";
-import { type FontChoice, resolveFont } from "../typesetting/resolve-font";
+import { type FontInput, resolveFont } from "../typesetting/resolve-font";
 import { attributesOf, memoryOf } from "./appearances";
 import type { FieldType } from "./tree/field-entry";
 
@@ -32,18 +32,18 @@ export interface WidgetStyle {
   rect?: Rect;
   /** Of the contents, counterclockwise. */
   rotation?: Rotation;
-  backgroundColor?: Color | readonly number[];
-  borderColor?: Color | readonly number[];
+  backgroundColor?: ColorInput;
+  borderColor?: ColorInput;
   borderWidth?: number;
   borderStyle?: "solid" | "dashed" | "beveled" | "inset" | "underline";
   /** A font from `embedFont` sets the text that this library draws. Viewers edit in the font that the field had. */
-  font?: FontChoice;
+  font?: FontInput;
   /** 0 makes the text fit. */
   fontSize?: number;
-  textColor?: Color | readonly number[];
+  textColor?: ColorInput;
   visibility?: "visible" | "hidden" | "noPrint" | "noView";
   /** What a viewer shows while the widget is pressed. */
-  highlight?: "none" | "invert" | "outline" | "push";
+  highlightMode?: "none" | "invert" | "outline" | "push";
   /** Of a check box or a radio button. */
   mark?: "check" | "circle" | "cross" | "diamond" | "square" | "star";
   /** Of a button, like the three below. */
@@ -136,8 +136,8 @@ const WRITERS: Writers = {
     const bits = codeOf(VISIBILITIES, value, "visibility");
     return (widget) => widget.set("F", ((widget.getNumber("F") ?? 0) & ~VISIBILITY_BITS) | bits);
   },
-  highlight: (value) => {
-    const code = codeOf(HIGHLIGHTS, value, "highlight");
+  highlightMode: (value) => {
+    const code = codeOf(HIGHLIGHTS, value, "highlightMode");
     return (widget) => widget.setName("H", code);
   },
   mark: (value) => inDict("MK", { CA: codeOf(MARKS, value, "mark") }),

@@ -1,5 +1,5 @@
 // Play parameters and screen parameters (ISO 32000-2, 13.2.5 and 13.2.6), under the names of Acrobat's JavaScript.
-import type { Color } from "../../as/color";
+import type { ColorInput } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
@@ -31,13 +31,13 @@ const OFF_SCREEN = ["allow", "forceOnScreen", "cancel"] as const;
 const RESIZING = ["no", "keepRatio", "yes"] as const;
 const ALIGNMENTS = [
   "topLeft",
-  "topCenter",
+  "top",
   "topRight",
-  "centerLeft",
+  "left",
   "center",
-  "centerRight",
+  "right",
   "bottomLeft",
-  "bottomCenter",
+  "bottom",
   "bottomRight",
 ] as const;
 
@@ -47,7 +47,7 @@ export interface FloatingWindow {
   /** In pixels. */
   readonly size: readonly [width: number, height: number];
   readonly over?: (typeof OVER)[number];
-  readonly align?: (typeof ALIGNMENTS)[number];
+  readonly position?: (typeof ALIGNMENTS)[number];
   readonly ifOffScreen?: (typeof OFF_SCREEN)[number];
   readonly hasTitle?: boolean;
   readonly hasClose?: boolean;
@@ -70,8 +70,8 @@ export interface MediaSettings {
   /** "docked" plays in the screen annotation. */
   readonly windowType?: (typeof WINDOW_TYPES)[number];
   /** It is read back as red, green and blue from 0 to 1. */
-  readonly bgColor?: Color | readonly number[];
-  readonly bgOpacity?: number;
+  readonly backgroundColor?: ColorInput;
+  readonly backgroundOpacity?: number;
   readonly monitorType?: MonitorType;
   readonly floating?: FloatingWindow;
 }
@@ -86,7 +86,7 @@ export const DEFAULT_SETTINGS = {
   duration: "intrinsic",
   repeat: 1,
   windowType: "docked",
-  bgOpacity: 1,
+  backgroundOpacity: 1,
   monitorType: "document",
 } as const satisfies MediaSettings;
 
@@ -122,7 +122,7 @@ function screenEntries(): Entries<Omit<MediaSettings, PlayName>> {
   const window: Entries<FloatingWindow> = {
     size: size("D"),
     over: choice("RT", OVER),
-    align: choice("P", ALIGNMENTS),
+    position: choice("P", ALIGNMENTS),
     ifOffScreen: choice("O", OFF_SCREEN),
     hasTitle: flag("T"),
     hasClose: flag("UC"),
@@ -131,12 +131,12 @@ function screenEntries(): Entries<Omit<MediaSettings, PlayName>> {
   };
   return {
     windowType: choice("W", WINDOW_TYPES),
-    bgColor: {
+    backgroundColor: {
       key: "B",
       read: (dict): number[] | undefined => readRgb(dict, "B"),
       write: (color, name): CosValue => toRgb(color, name),
     },
-    bgOpacity: fraction("O"),
+    backgroundOpacity: fraction("O"),
     monitorType: monitor(),
     floating: group("F", "FWParams", window, ["size"]),
   };

@@ -31,7 +31,7 @@ const TEMPORARY = ["never", "extract", "access", "always"] as const;
 export interface MediaClipProperties {
   readonly name?: string;
   /** Shown where the clip cannot be played. */
-  readonly altText?: MediaText;
+  readonly alt?: MediaText;
   /** Counted from the start of the clip that the section is taken from. */
   readonly startAt?: MediaOffset;
   readonly endAt?: MediaOffset;
@@ -58,7 +58,7 @@ const TEMPORARY_FILE: Entry<(typeof TEMPORARY)[number]> = {
 
 /** The entries of the clip's own dictionary, and those of its /MH and /BE. */
 function entriesFor(isSection: boolean): Entries<MediaClipProperties>[] {
-  const shared = { name: text("N"), altText: multilingual("Alt") };
+  const shared = { name: text("N"), alt: multilingual("Alt") };
   const mimeType = { ...text("CT"), write: requireMimeType };
   const tables: SomeEntries[] = isSection
     ? [shared, { startAt: offset("B"), endAt: offset("E") }]
@@ -106,7 +106,7 @@ export class PDMediaClip {
   }
 
   /** Makes a clip that plays a part of this one. */
-  createSection(properties: Pick<MediaClipProperties, "name" | "altText" | "startAt" | "endAt">): PDMediaClip {
+  createSection(properties: Pick<MediaClipProperties, "name" | "alt" | "startAt" | "endAt">): PDMediaClip {
     const dict = new CosDict({ Type: new CosName("MediaClip"), S: new CosName("MCS") });
     writeProperties(dict, properties, "BE");
     dict.set("D", makeIndirect(this.doc, this.cos));

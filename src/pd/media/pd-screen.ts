@@ -50,7 +50,7 @@ export interface ScreenOptions {
   /** What starts it: "click" by default. */
   trigger?: ScreenTrigger;
   title?: string;
-  altText?: string;
+  alt?: string;
   /** Shown while nothing plays, stretched over the rectangle. */
   poster?: PDImage;
 }
@@ -90,7 +90,7 @@ export class PDScreen {
     requireMediaDict(doc, cos, "PDScreen");
   }
 
-  static on(page: PDPage): PDScreen[] {
+  static allIn(page: PDPage): PDScreen[] {
     return [...(requirePage(page).cos.getArray("Annots") ?? [])].flatMap((item) =>
       item.type === "dict" && item.getName("Subtype") === "Screen" ? [new PDScreen(page.doc, item)] : [],
     );
@@ -98,10 +98,10 @@ export class PDScreen {
 
   static add(page: PDPage, options: ScreenOptions): PDScreen {
     const { doc } = requirePage(page);
-    checkOptionNames(options, ["rect", "rendition", "trigger", "title", "altText", "poster"], "screen");
+    checkOptionNames(options, ["rect", "rendition", "trigger", "title", "alt", "poster"], "screen");
     const { rendition, trigger = "click", poster } = options;
     const Rect = checkRect(options.rect);
-    const texts = { T: optionalText(options.title, "title"), Contents: optionalText(options.altText, "altText") };
+    const texts = { T: optionalText(options.title, "title"), Contents: optionalText(options.alt, "alt") };
     const image = poster === undefined ? undefined : posterStream(doc, poster);
     oneOf(trigger, Object.keys(TRIGGERS), "trigger");
     if (rendition !== undefined) ownRendition(doc, rendition);
@@ -141,12 +141,12 @@ export class PDScreen {
     this.cos.set("T", optionalText(title, "title"));
   }
 
-  get altText(): string | undefined {
+  get alt(): string | undefined {
     return this.cos.getText("Contents");
   }
 
-  set altText(text: string | undefined) {
-    this.cos.set("Contents", optionalText(text, "altText"));
+  set alt(text: string | undefined) {
+    this.cos.set("Contents", optionalText(text, "alt"));
   }
 
   /** The first rendition that one of its actions names. */

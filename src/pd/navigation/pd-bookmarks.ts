@@ -1,5 +1,5 @@
 // Bookmarks and their lists make each other, so they share a file.
-import type { Color } from "../../as/color";
+import type { ColorInput } from "../../as/color";
 import { ASError, invalidArgument } from "../../as/errors";
 import { clamp } from "../../as/geometry";
 import { checkOptionNames, integerIn } from "../../as/options";
@@ -18,7 +18,7 @@ export interface BookmarkOptions {
   /** Give this or an action, not both. */
   destination?: DestinationInput | undefined;
   action?: ActionInput | undefined;
-  color?: Color | readonly number[] | undefined;
+  color?: ColorInput | undefined;
   bold?: boolean | undefined;
   italic?: boolean | undefined;
   /** The default is false. */
@@ -97,7 +97,7 @@ export class PDBookmark {
     return color?.length === 3 ? color.map((part) => clamp(part, 0, 1)) : [0, 0, 0];
   }
 
-  set color(color: Color | readonly number[] | undefined) {
+  set color(color: ColorInput | undefined) {
     this.update({ color });
   }
 

@@ -1,5 +1,6 @@
 // Checks and conversions that annotations, actions and bookmarks share.
-import { type Color, parseColor } from "../../as/color";
+import type { ColorInput } from "../../as/color";
+import { parseColor } from "../../as/color";
 import { ASError, invalidArgument } from "../../as/errors";
 import { checkOptionNames, oneOf } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
@@ -67,7 +68,7 @@ export function optional<Value, Result>(
 }
 
 /** Gray, RGB or CMYK components. "transparent" has none (ISO 32000-2, table 166). */
-export function components(color: Color | readonly number[], name: string): number[] {
+export function components(color: ColorInput, name: string): number[] {
   if (typeof color === "string") {
     const [red, green, blue, alpha] = parseColor(color, name);
     if (alpha === 0) return [];

@@ -6,7 +6,7 @@ import { PDEFont } from "./pde-font";
 import { standardCharacters } from "./standard-characters";
 
 /** The name of one of the 14 standard fonts, or a font from `embedFont`. */
-export type FontChoice = StandardFontName | PDEFont;
+export type FontInput = StandardFontName | PDEFont;
 
 const STANDARD_NAMES: readonly StandardFontName[] = [
   "Courier",
@@ -39,7 +39,7 @@ function createStandardFont(name: StandardFontName): PDEFont {
 }
 
 /** @internal */
-export function resolveFont(choice: FontChoice | undefined): PDEFont {
+export function resolveFont(choice: FontInput | undefined): PDEFont {
   if (choice instanceof PDEFont) return choice;
   const name = choice === undefined ? "Helvetica" : choice;
   if (!STANDARD_NAMES.includes(name)) {

@@ -38,7 +38,7 @@ export interface DrawEllipseOptions extends PlaceOptions, ShapeStyle {
 }
 
 /** (x, y) is the path's origin. As in SVG, its y axis points down. */
-export interface DrawSvgPathOptions extends PlaceOptions, ShapeStyle {
+export interface DrawSVGPathOptions extends PlaceOptions, ShapeStyle {
   /** It leaves the line's width as it is. */
   scale?: number;
 }
@@ -115,9 +115,9 @@ export function drawEllipse(page: PDPage, options: DrawEllipseOptions): void {
 }
 
 /** @param data The `d` attribute of an SVG path. */
-export function drawSvgPath(page: PDPage, data: string, options: DrawSvgPathOptions = {}): void {
+export function drawSVGPath(page: PDPage, data: string, options: DrawSVGPathOptions = {}): void {
   checkOptionNames(options, [...SHAPE_NAMES, "scale"], "SVG path");
   const scale = positive(options.scale ?? 1, "scale");
   const path = new Path().append(parseSvgPath(data), scaling(scale, -scale));
-  drawPath(requirePage(page, "drawSvgPath"), path, placement(options), options);
+  drawPath(requirePage(page, "drawSVGPath"), path, placement(options), options);
 }

@@ -2,15 +2,15 @@ import { checkOptionNames, oneOf } from "../../as/options";
 import type { PDDoc } from "../../pd/document/pd-doc";
 import type { PDPage } from "../../pd/page/pd-page";
 import { showLine } from "../../pd/typesetting/show-line";
-import type { PaintValue } from "../elements/pde-paint";
+import type { PaintInput } from "../elements/pde-paint";
 import { layOutText, MEASURE_NAMES, type MeasureTextOptions, measuresOf, type TextMeasures } from "./measure-text";
 import { type Drawing, PLACE_NAMES, type PlaceOptions, paint, placement, requirePage } from "./paint";
 
 export interface DrawTextOptions extends PlaceOptions, MeasureTextOptions {
   /** The default is black. */
-  color?: PaintValue;
+  color?: PaintInput;
   /** Within `maxWidth` if that is given, and otherwise about `x`. */
-  align?: "left" | "center" | "right";
+  alignment?: "left" | "center" | "right";
 }
 
 const ALIGNMENTS = ["left", "center", "right"];
@@ -21,7 +21,7 @@ export function textDrawing(
   text: string,
   options: DrawTextOptions,
 ): TextMeasures & Pick<Drawing, "style" | "draw"> {
-  const share = ALIGNMENTS.indexOf(oneOf(options.align ?? "left", ALIGNMENTS, "align")) / 2;
+  const share = ALIGNMENTS.indexOf(oneOf(options.alignment ?? "left", ALIGNMENTS, "alignment")) / 2;
   const layout = layOutText(text, options);
   const { font, size, lineHeight } = layout;
   const lines = layout.directedLines.map((line) => font.shape(doc, line));
@@ -42,7 +42,7 @@ export function textDrawing(
 
 /** Draws one or more lines, the first with its baseline at `y`. Throws `missing-glyph` for a character that the font lacks. */
 export function drawText(page: PDPage, text: string, options: DrawTextOptions = {}): TextMeasures {
-  checkOptionNames(options, [...PLACE_NAMES, ...MEASURE_NAMES, "color", "align"], "text");
+  checkOptionNames(options, [...PLACE_NAMES, ...MEASURE_NAMES, "color", "alignment"], "text");
   const matrix = placement(options);
   const drawing = textDrawing(requirePage(page, "drawText").doc, text, options);
   paint(page, options, { ...drawing, matrix });

@@ -1,13 +1,13 @@
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, positive } from "../../as/options";
 import type { PDEFont } from "../../pd/typesetting/pde-font";
-import { type FontChoice, resolveFont } from "../../pd/typesetting/resolve-font";
+import { type FontInput, resolveFont } from "../../pd/typesetting/resolve-font";
 
 export interface MeasureTextOptions {
   /** The default is Helvetica. */
-  font?: FontChoice;
+  font?: FontInput;
   /** In points. The default is 12. */
-  size?: number;
+  fontSize?: number;
   /** Longer lines are wrapped: between words where possible. */
   maxWidth?: number;
   /** From one baseline to the next, in points. The default is 1.2 times the size. */
@@ -28,7 +28,7 @@ export interface TextMeasures {
 }
 
 /** @internal */
-export const MEASURE_NAMES: readonly string[] = ["font", "size", "maxWidth", "lineHeight"];
+export const MEASURE_NAMES: readonly string[] = ["font", "fontSize", "maxWidth", "lineHeight"];
 
 const IDEOGRAPH = "[\\u2e80-\\u9fff\\uf900-\\ufaff\\uff00-\\uffef\\u{20000}-\\u{3ffff}]";
 /** After a space, a dash or a zero-width space, and around ideographs: but not before a closing mark or after an opening one. */
@@ -89,7 +89,7 @@ interface TextLayout extends TextMeasures {
 export function layOutText(text: string, options: MeasureTextOptions): TextLayout {
   if (typeof text !== "string") throw invalidArgument(`The text must be a string, not ${String(text)}.`);
   const font = resolveFont(options.font);
-  const size = positive(options.size ?? 12, "size");
+  const size = positive(options.fontSize ?? 12, "fontSize");
   const lineHeight = positive(options.lineHeight ?? 1.2 * size, "lineHeight");
   const room = options.maxWidth === undefined ? undefined : positive(options.maxWidth, "maxWidth") / size;
   const paragraphs = text.replaceAll("\t", "    ").split(/\r\n|[\n\r\f\v\u0085\u2028\u2029]/);

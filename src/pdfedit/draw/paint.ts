@@ -35,13 +35,13 @@ export interface PlaceOptions extends PaintOptions {
   x?: number;
   y?: number;
   /** Degrees anticlockwise, about (x, y). */
-  rotate?: number;
+  rotation?: number;
 }
 
 /** @internal */
 export const PAINT_NAMES: readonly string[] = ["opacity", "blendMode", "under", "layer", "tag"];
 /** @internal */
-export const PLACE_NAMES: readonly string[] = ["x", "y", "rotate", ...PAINT_NAMES];
+export const PLACE_NAMES: readonly string[] = ["x", "y", "rotation", ...PAINT_NAMES];
 
 /** @internal */
 export interface Drawing {
@@ -67,13 +67,13 @@ export function requirePage(page: PDPage, caller: string): PDPage {
 
 /** @internal */
 export function rotation(degrees: number): Matrix {
-  const radians = (finite(degrees, "rotate") * Math.PI) / 180;
+  const radians = (finite(degrees, "rotation") * Math.PI) / 180;
   return [Math.cos(radians), Math.sin(radians), -Math.sin(radians), Math.cos(radians), 0, 0];
 }
 
 /** @internal */
-export function placement({ x = 0, y = 0, rotate = 0 }: PlaceOptions): Matrix {
-  return concat(rotation(rotate), translation(finite(x, "x"), finite(y, "y")));
+export function placement({ x = 0, y = 0, rotation: degrees = 0 }: PlaceOptions): Matrix {
+  return concat(rotation(degrees), translation(finite(x, "x"), finite(y, "y")));
 }
 
 function elementOf(page: PDPage, tag: PaintOptions["tag"]): CosDict | undefined {

@@ -5,14 +5,14 @@ import { CosName } from "../../cos/objects/scalars";
 import { PDDoc } from "../../pd/document/pd-doc";
 import type { PDImage } from "../../pd/image/pd-image";
 import { PDPage } from "../../pd/page/pd-page";
-import type { FontChoice } from "../../pd/typesetting/resolve-font";
-import type { PaintValue } from "../elements/pde-paint";
+import type { FontInput } from "../../pd/typesetting/resolve-font";
+import type { PaintInput } from "../elements/pde-paint";
 import { imagePicture, type Picture, pagePicture, showPicture } from "./draw-pictures";
 import { textDrawing } from "./draw-text";
 import { type Drawing, finite, type PaintOptions, paint, requirePage, rotation } from "./paint";
 
 export type WatermarkPosition =
-  "top-left" | "top" | "top-right" | "left" | "center" | "right" | "bottom-left" | "bottom" | "bottom-right";
+  "topLeft" | "top" | "topRight" | "left" | "center" | "right" | "bottomLeft" | "bottom" | "bottomRight";
 
 /** Give one of `text`, `image` and `page`. */
 export interface WatermarkOptions extends Omit<PaintOptions, "tag"> {
@@ -29,30 +29,29 @@ export interface WatermarkOptions extends Omit<PaintOptions, "tag"> {
   /** Moves it from its position, in points to the right and up. */
   offset?: readonly [x: number, y: number];
   /** Degrees anticlockwise. */
-  rotate?: number;
+  rotation?: number;
   /** A factor on its natural size. By default it is made smaller only if it would not fit between the margins. */
   scale?: number;
-  font?: FontChoice;
+  font?: FontInput;
   /** Of text, in points. The default is 48 in the centre and 12 elsewhere. */
-  size?: number;
-  color?: PaintValue;
+  fontSize?: number;
+  color?: PaintInput;
 }
 
 /** @internal */
 export const POSITIONS: readonly string[] = [
-  "bottom-left",
+  "bottomLeft",
   "bottom",
-  "bottom-right",
+  "bottomRight",
   "left",
   "center",
   "right",
-  "top-left",
+  "topLeft",
   "top",
-  "top-right",
+  "topRight",
 ];
-const NAMES = "text image page position margin offset rotate scale font size color opacity blendMode under layer".split(
-  " ",
-);
+const NAMES =
+  "text image page position margin offset rotation scale font fontSize color opacity blendMode under layer".split(" ");
 
 /** A drawing in its own space, with the box that it takes there. */
 type Mark = Omit<Drawing, "matrix"> & { readonly box: Rect };
@@ -66,14 +65,14 @@ function pictureMark(picture: Picture): Mark {
   };
 }
 
-function textMark(page: PDPage, text: string, { font, color, size }: WatermarkOptions, place: number): Mark {
+function textMark(page: PDPage, text: string, { font, color, fontSize }: WatermarkOptions, place: number): Mark {
   const column = place % 3;
-  const align = (["left", "center", "right"] as const)[column];
+  const alignment = (["left", "center", "right"] as const)[column];
   const drawing = textDrawing(page.doc, text, {
     font,
     color,
-    align,
-    size: size ?? (POSITIONS[place] === "center" ? 48 : 12),
+    alignment,
+    fontSize: fontSize ?? (POSITIONS[place] === "center" ? 48 : 12),
   });
   const { width, height, lines, ascent, descent } = drawing;
   const left = (-width * column) / 2;
@@ -85,7 +84,7 @@ function place(page: PDPage, mark: Mark, options: WatermarkOptions, position: nu
   const [offsetX, offsetY] = [0, 1].map((axis) =>
     finite(options.offset === undefined ? 0 : options.offset?.[axis], "offset"),
   );
-  const turn = rotation(options.rotate ?? 0);
+  const turn = rotation(options.rotation ?? 0);
   const [left, bottom, right, top] = transformRect(turn, mark.box);
   const [roomX, roomY] = [page.width - 2 * margin, page.height - 2 * margin];
   const fitting = Math.min(1, roomX / (right - left), roomY / (top - bottom));

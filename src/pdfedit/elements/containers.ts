@@ -10,7 +10,7 @@ import type { ContentTag } from "../../pd/structure/content-tags";
 import { PDEElementList } from "../element-list";
 import { checkedLayer } from "./checked-layer";
 import type { Move } from "./graphic-state";
-import { type CopyOptions, type PDEAnyElement, PDEElement } from "./pde-element";
+import { type PDEAnyElement, type PDECopyOptions, PDEElement } from "./pde-element";
 
 function checkedTag(tag: string): string {
   if (typeof tag === "string" && !tag.includes("\0")) return tag;
@@ -47,7 +47,7 @@ export abstract class PDEParent extends PDEElement {
   }
 
   /** @internal */
-  protected copies(options: CopyOptions | undefined): PDEAnyElement[] {
+  protected copies(options: PDECopyOptions | undefined): PDEAnyElement[] {
     return this.content.items.map((element) => element.copy(options));
   }
 }
@@ -117,7 +117,7 @@ export class PDEContainer extends PDEParent {
     this.properties.delete("ActualText");
   }
 
-  copy(options?: CopyOptions): PDEContainer & this {
+  copy(options?: PDECopyOptions): PDEContainer & this {
     return this.holding(this.copies(options)) as PDEContainer & this;
   }
 
@@ -140,7 +140,7 @@ export class PDEGroup extends PDEParent {
     return "group";
   }
 
-  copy(options?: CopyOptions): PDEGroup & this {
+  copy(options?: PDECopyOptions): PDEGroup & this {
     return new PDEGroup(this.copies(options)) as PDEGroup & this;
   }
 }

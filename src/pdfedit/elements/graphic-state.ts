@@ -6,7 +6,7 @@ import { Paint } from "../../content/paint";
 import { CosDict } from "../../cos/objects/containers";
 import type { Slot } from "../../cos/objects/cos-object";
 import { blendNamed } from "../../raster/blend";
-import { type PaintValue, PDEPaint, toPaint } from "./pde-paint";
+import { type PaintInput, PDEPaint, toPaint } from "./pde-paint";
 
 /** ISO 32000-2, 11.3.5. */
 export type BlendMode =
@@ -47,8 +47,8 @@ export interface PDEGraphicState {
 }
 
 export interface GraphicStateChanges extends Partial<Omit<PDEGraphicState, "fill" | "stroke" | "softMask">> {
-  fill?: PaintValue;
-  stroke?: PaintValue;
+  fill?: PaintInput;
+  stroke?: PaintInput;
   /** False takes the soft mask off. */
   softMask?: false;
 }

@@ -16,7 +16,7 @@ import type { PDEForm, PDEImage, PDEShading } from "./xobjects";
 /** Any element. Its `type` tells which. */
 export type PDEAnyElement = PDEText | PDEPath | PDEImage | PDEForm | PDEShading | PDEContainer | PDEPlace | PDEGroup;
 
-export interface CopyOptions {
+export interface PDECopyOptions {
   /** False leaves the copy unclipped. */
   clip?: boolean;
 }
@@ -42,7 +42,7 @@ export abstract class PDEElement {
   }
 
   /** A copy that is in no content. Writing it to a page of another document copies what it uses there. */
-  abstract copy(options?: CopyOptions): PDEAnyElement & this;
+  abstract copy(options?: PDECopyOptions): PDEAnyElement & this;
 
   /** Takes it out of its list. */
   remove(): void {
@@ -140,7 +140,7 @@ export abstract class PDEGraphic extends PDEElement {
     return this;
   }
 
-  copy(options: CopyOptions = {}): PDEAnyElement & this {
+  copy(options: PDECopyOptions = {}): PDEAnyElement & this {
     const copy = this.duplicate();
     if (options.clip === false) copy.clip = undefined;
     return copy as PDEAnyElement & this;

@@ -1,3 +1,4 @@
+import type { ColorInput } from "../../as/color";
 import { type Color, parseColor } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import { standaloneTask } from "../../as/task";
@@ -7,7 +8,7 @@ import type { CosObj } from "../../cos/objects/cos-object";
 import type { CosStream } from "../../cos/objects/cos-stream";
 
 /** A CSS colour; one, three or four numbers from 0 to 1 for grey, RGB or CMYK; or the paint of another element. */
-export type PaintValue = Color | readonly number[] | PDEPaint;
+export type PaintInput = ColorInput | PDEPaint;
 
 const DEVICE_SPACES: Readonly<Record<number, string>> = { 1: "DeviceGray", 3: "DeviceRGB", 4: "DeviceCMYK" };
 
@@ -44,7 +45,7 @@ export class PDEPaint {
 }
 
 /** @internal The paint, and the opacity if a CSS colour gives one. */
-export function toPaint(value: PaintValue, name: string): { paint: Paint; opacity?: number } {
+export function toPaint(value: PaintInput, name: string): { paint: Paint; opacity?: number } {
   if (value instanceof PDEPaint) return { paint: value.paint };
   if (typeof value === "string") {
     const [red, green, blue, alpha] = parseColor(value, name).map((byte) => byte / 255);

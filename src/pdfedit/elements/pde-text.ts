@@ -8,7 +8,7 @@ import type { Resources } from "../../pd/content-stream/resources";
 import { PDDoc } from "../../pd/document/pd-doc";
 import { loadUnicode } from "../../pd/font/font-unicode";
 import { PDFont } from "../../pd/font/pd-font";
-import type { FontChoice } from "../../pd/typesetting/resolve-font";
+import type { FontInput } from "../../pd/typesetting/resolve-font";
 import { resolveFont } from "../../pd/typesetting/resolve-font";
 import { checkedLine, inNewFont, type NewRun, setLike } from "../replace/set-text";
 import { PDEContainer } from "./containers";
@@ -21,25 +21,25 @@ import {
   type PDEGraphicState,
 } from "./graphic-state";
 import { PDEGraphic } from "./pde-element";
-import type { PaintValue } from "./pde-paint";
+import type { PaintInput } from "./pde-paint";
 
 /** How glyphs are painted (ISO 32000-2, 9.3.6). */
 export type TextRenderMode = "fill" | "stroke" | "fillAndStroke" | "invisible";
 
-export interface ReplaceTextOptions {
+export interface ReplaceRunOptions {
   /** For text that the old font cannot show. The default is the standard font that is most like it. */
-  font?: FontChoice;
+  font?: FontInput;
 }
 
 /** (x, y) is the start of the baseline, in the space of the content. */
-export interface NewTextOptions {
+export interface CreateTextOptions {
   x?: number;
   y?: number;
   /** The default is Helvetica. */
-  font?: FontChoice;
+  font?: FontInput;
   /** The default is 12. */
-  size?: number;
-  color?: PaintValue;
+  fontSize?: number;
+  color?: PaintInput;
 }
 
 const RENDER_MODES: readonly TextRenderMode[] = ["fill", "stroke", "fillAndStroke", "invisible"];
@@ -139,7 +139,7 @@ export class PDETextRun {
    * Puts other text in its place: in its own font, or else in another, with a `missing-glyph` warning. The other runs
    * stay where they are. Returns the runs that take its place.
    */
-  replaceWith(text: string, options: ReplaceTextOptions = {}): PDETextRun[] {
+  replaceWith(text: string, options: ReplaceRunOptions = {}): PDETextRun[] {
     checkOptionNames(options, ["font"], "replace");
     const { holder, doc, run, state } = this;
     if (!holder) throw invalidArgument("The run is no longer in a text element.");
@@ -195,11 +195,11 @@ export class PDEText extends PDEGraphic {
   }
 
   /** One line of new text. Its font is added to the document. */
-  static create(doc: PDDoc, text: string, options: NewTextOptions = {}): PDEText {
-    checkOptionNames(options, ["x", "y", "font", "size", "color"], "text");
+  static create(doc: PDDoc, text: string, options: CreateTextOptions = {}): PDEText {
+    checkOptionNames(options, ["x", "y", "font", "fontSize", "color"], "text");
     if (!(doc instanceof PDDoc)) throw invalidArgument("PDEText.create takes a PDDoc and a line of text.");
     const like = changedState(new GraphicsState(IDENTITY), { fill: options.color });
-    like.fontSize = positive(options.size ?? 12, "size");
+    like.fontSize = positive(options.fontSize ?? 12, "fontSize");
     const start = checkedMatrix(translation(options.x ?? 0, options.y ?? 0));
     const { runs } = inNewFont(doc, resolveFont(options.font), like, start, checkedLine(text));
     if (runs.length === 0) throw invalidArgument("A text element needs at least one character.");

@@ -16,7 +16,7 @@ import { checkOptionNames } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { dictsIn } from "../../pd/cos-access";
 import { PDPage } from "../../pd/page/pd-page";
-import type { PDEText, PDETextRun, ReplaceTextOptions } from "../elements/pde-text";
+import type { PDEText, PDETextRun, ReplaceRunOptions } from "../elements/pde-text";
 import { PDEContent } from "../pde-content";
 import { bandsOf, findGlyphs, ownGlyphs, type PlacedGlyph, quadAfter, spellingNear, textsIn } from "./find-glyphs";
 import { checkedLine, setLike } from "./set-text";
@@ -29,7 +29,7 @@ export interface TextTarget {
   readonly text?: string;
 }
 
-export interface ReplaceHitOptions extends ReplaceTextOptions {
+export interface ReplaceTextOptions extends ReplaceRunOptions {
   /** False leaves the rest of the line where it is. By default it moves, to make room or close the gap. */
   shift?: boolean;
 }
@@ -63,7 +63,7 @@ class Replacer {
 
   constructor(
     private readonly areas: Areas,
-    private readonly options: ReplaceHitOptions,
+    private readonly options: ReplaceTextOptions,
   ) {}
 
   visit(element: PDEText, toPage: Matrix): void {
@@ -207,7 +207,7 @@ function isTarget(value: unknown): value is TextTarget & { page: PDPage } {
 export function replaceText<T extends TextTarget>(
   targets: T | Iterable<T>,
   text: string | ((target: T) => string),
-  options: ReplaceHitOptions = {},
+  options: ReplaceTextOptions = {},
 ): number {
   checkOptionNames(options, ["font", "shift"], "replace");
   const all = Symbol.iterator in Object(targets) ? [...(targets as Iterable<T>)] : [targets as T];

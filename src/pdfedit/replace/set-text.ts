@@ -10,7 +10,7 @@ import type { Glyph } from "../../pd/font/font";
 import { type LoadedFont, loadFont } from "../../pd/font/load-font";
 import { PDFont } from "../../pd/font/pd-font";
 import type { PDEFont } from "../../pd/typesetting/pde-font";
-import { type FontChoice, resolveFont } from "../../pd/typesetting/resolve-font";
+import { type FontInput, resolveFont } from "../../pd/typesetting/resolve-font";
 
 /** A run that is ready to go into a text element. */
 export interface NewRun {
@@ -134,7 +134,7 @@ export function setLike(
   state: GraphicsState,
   textMatrix: Matrix,
   text: string,
-  fallback: FontChoice | undefined,
+  fallback: FontInput | undefined,
 ): SetText {
   const own = inOwnFont(doc, like, state, textMatrix, checkedLine(text));
   if (own) return own;

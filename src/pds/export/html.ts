@@ -4,7 +4,7 @@ import type { PDDoc } from "../../pd/document/pd-doc";
 import { headingLevel, isSection, listStyle, safeAddress, spanOf } from "./meaning";
 import { isBlock, isNode, readableKids, type TagContent, type TagNode } from "./tag-node";
 
-export interface HtmlOptions {
+export interface HTMLOptions {
   /** Gives only what goes inside `<body>`. */
   fragment?: boolean;
 }
@@ -107,7 +107,7 @@ function write(kid: TagNode | TagContent, context: Context): string {
 }
 
 /** @internal */
-export function toHtml(node: TagNode, doc: PDDoc, options: HtmlOptions): string {
+export function toHtml(node: TagNode, doc: PDDoc, options: HTMLOptions): string {
   checkOptionNames(options, ["fragment"], "HTML");
   const body = `${write(node, { sections: 0, parent: undefined, keepsLabels: true, isInLink: false }).trim()}\n`;
   if (options.fragment) return body;

@@ -7,7 +7,7 @@ import { encodePng } from "../../codec/png/encode-png";
 
 export type ImageFormat = "png" | "jpeg" | "gif";
 
-export interface ImageOptions {
+export interface EncodeImageOptions {
   /** The default is "png". */
   format?: ImageFormat;
   /** For JPEG only: 1 to 100. The default is 85. */
@@ -15,7 +15,10 @@ export interface ImageOptions {
 }
 
 /** @internal Checks the options at once, so that no page is drawn in vain. */
-export function imageEncoder({ format = "png", quality }: ImageOptions): (bitmap: Bitmap) => Uint8Array<ArrayBuffer> {
+export function imageEncoder({
+  format = "png",
+  quality,
+}: EncodeImageOptions): (bitmap: Bitmap) => Uint8Array<ArrayBuffer> {
   if (oneOf(format, ["png", "jpeg", "gif"], "format") === "jpeg") {
     const level = integerIn(quality ?? 85, 1, 100, "quality");
     return (bitmap) => encodeJpeg(bitmap, level);
@@ -32,7 +35,7 @@ export function isBitmap(value: unknown): value is Bitmap {
 }
 
 /** Writes pixels, such as those from `renderPage`, as an image file. In a JPEG, transparent parts are white. */
-export function encodeImage(bitmap: Bitmap, options: ImageOptions = {}): Uint8Array<ArrayBuffer> {
+export function encodeImage(bitmap: Bitmap, options: EncodeImageOptions = {}): Uint8Array<ArrayBuffer> {
   if (!isBitmap(bitmap))
     throw invalidArgument("encodeImage takes { width, height, data }, with four bytes to a pixel.");
   checkOptionNames(options, ["format", "quality"], "image");

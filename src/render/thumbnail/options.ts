@@ -2,8 +2,8 @@ import type { Bitmap } from "../../as/bitmap";
 import type { Color } from "../../as/color";
 import type { ASWarning } from "../../as/warnings";
 import type { PDOpenOptions } from "../../pd/document/pd-doc";
-import type { DrawOptions } from "../render-page";
-import type { ImageOptions } from "./encode-image";
+import type { RasterOptions } from "../render-page";
+import type { EncodeImageOptions } from "./encode-image";
 
 /** In pixels: the side of a square, or a box. */
 export type ThumbnailSize = number | { width: number; height: number };
@@ -33,7 +33,7 @@ export interface ThumbnailTemplate {
 }
 
 /** The options of `PDDoc.open` and `onWarning` apply only to a document that is not yet open. */
-export interface ThumbnailOptions extends DrawOptions, ImageOptions, PDOpenOptions {
+export interface ThumbnailOptions extends RasterOptions, EncodeImageOptions, PDOpenOptions {
   /** Counts from 0. The default is the first page. */
   page?: number;
   /** The frames of an animation. Needs `format: "gif"`. */

@@ -4,7 +4,7 @@ import { parseColor } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import type { Limits } from "../../as/limits";
 import { checkOptionNames, integerIn, oneOf } from "../../as/options";
-import type { DrawOptions } from "../render-page";
+import type { RasterOptions } from "../render-page";
 import { type Canvas, CLEAR, type Rgba, type Size } from "./compose";
 import type { ThumbnailCanvas, ThumbnailOptions, ThumbnailSize, ThumbnailTemplate } from "./options";
 import { readTemplateImage } from "./template-image";
@@ -29,7 +29,7 @@ export interface Style {
   /** What the built-in book stands on. */
   readonly backdrop: Rgba;
   readonly canvas: Canvas | undefined;
-  readonly content: DrawOptions;
+  readonly content: RasterOptions;
 }
 
 const PRESETS: Readonly<Record<string, ThumbnailOptions>> = {

@@ -15,7 +15,7 @@ it.each([
   ["", [208, 417], BLACK],
   ["--dpi 36", [50, 100], BLACK],
   ["--width 30", [30, 60], BLACK],
-  ["--height 30 --page 3 --rotate 180", [15, 30], BLUE],
+  ["--height 30 --page 3 --rotation 180", [15, 30], BLUE],
   ["--dpi 72 --region 0,0,40,10", [40, 10], RED],
 ])("draws with %s", (flags, size, corner) => {
   const picture = readPng(render(flags));

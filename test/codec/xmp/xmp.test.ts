@@ -7,7 +7,7 @@ import { recordingTask } from "../../support/task";
 const RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const DC = "http://purl.org/dc/elements/1.1/";
 const PDF = "http://ns.adobe.com/pdf/1.3/";
-const FIELDS = "title author subject keywords creator producer creationDate modificationDate trapped".split(" ");
+const FIELDS = "title author subject keywords creator producer created modified trapped".split(" ");
 const TRAILER = '<?xpacket end="w"?>';
 
 const { task } = recordingTask();

@@ -211,14 +211,7 @@ describe("damage gives a document or an ASError, also when it is walked and save
   }
 
   function exercise(doc) {
-    errorCode(() => [
-      doc.cos.revisions,
-      doc.cos.encryption,
-      doc.cos.id,
-      doc.version,
-      doc.info.title,
-      doc.info.creationDate,
-    ]);
+    errorCode(() => [doc.cos.revisions, doc.cos.encryption, doc.cos.id, doc.version, doc.info.title, doc.info.created]);
     errorCode(() => doc.pages.map((page) => [page.width, page.trimBox, page.resources]));
     errorCode(() =>
       Array.from(doc.cos.objects(), (object) => [object.collection, errorCode(() => object.getBytes?.())]),

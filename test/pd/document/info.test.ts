@@ -21,8 +21,8 @@ it("every field survives a save", () => {
     keywords: "b, c",
     creator: "d",
     producer: "e",
-    creationDate: date,
-    modificationDate: date,
+    created: date,
+    modified: date,
   };
   const doc = PDDoc.create();
   Object.assign(doc.info, fields);
@@ -35,7 +35,7 @@ it("every field survives a save", () => {
 
 it("falls back on XMP, and keeps it in step", () => {
   const doc = withXmp();
-  expect([doc.info.title, doc.info.creationDate.toISOString()]).toEqual(["Old", "2020-01-02T03:04:05.000Z"]);
+  expect([doc.info.title, doc.info.created.toISOString()]).toEqual(["Old", "2020-01-02T03:04:05.000Z"]);
   doc.info.title = "A & é";
   const saved = PDDoc.open(doc.save({ incremental: true }));
   expect(saved.info.cos.getText("Title")).toBe("A & é");
@@ -62,7 +62,7 @@ it.each([
   (info) => info.set("Title", 5),
   (info) => info.set("Trapped", "Maybe"),
   (info) => info.set("ModDate", "soon"),
-  (info) => Reflect.set(info, "creationDate", new Date(Number.NaN)),
+  (info) => Reflect.set(info, "created", new Date(Number.NaN)),
 ])("refuses %s with no trace", (edit) => {
   const doc = withXmp();
   expect([errorCode(() => edit(doc.info)), doc.cos.isModified]).toEqual(["invalid-argument", false]);

@@ -117,20 +117,20 @@ describe("XMP", () => {
   const DESCRIPTION =
     '<rdf:Description rdf:about="" xmlns:fx="urn:fx#"><fx:Version>$&amp;1</fx:Version></rdf:Description>';
 
-  test("addXmp makes a packet from the Info dictionary, which later changes keep", () => {
+  test("addXMP makes a packet from the Info dictionary, which later changes keep", () => {
     const doc = open();
     doc.info.title = "A & B";
     expect(doc.info.xmp).toBeUndefined();
-    doc.info.addXmp(DESCRIPTION);
+    doc.info.addXMP(DESCRIPTION);
     doc.info.author = "Ann";
     const { xmp } = PDDoc.open(doc.save()).info;
     for (const part of [DESCRIPTION, ">A &amp; B<", ">Ann<"]) expect(xmp).toContain(part);
   });
 
-  test("addXmp declares rdf in a packet that has another prefix for it", () => {
+  test("addXMP declares rdf in a packet that has another prefix for it", () => {
     const { info } = open();
     info.xmp = '<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><r:Description/></r:RDF>';
-    info.addXmp(DESCRIPTION);
+    info.addXMP(DESCRIPTION);
     expect(info.xmp).toContain('<rdf:Description xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" rdf:about');
     info.xmp = undefined;
     expect(info.xmp).toBeUndefined();
@@ -138,7 +138,7 @@ describe("XMP", () => {
 
   test.each(["<a>", "<a/>", "", 5, `${DESCRIPTION}<rdf:Bag/>`, `${DESCRIPTION}</rdf:RDF>x`])("%j is refused", (xml) => {
     const doc = open();
-    expect(errorCode(() => doc.info.addXmp(xml))).toBe("invalid-argument");
+    expect(errorCode(() => doc.info.addXMP(xml))).toBe("invalid-argument");
     expect(errorCode(() => Object.assign(doc.info, { xmp: xml }))).toBe("invalid-argument");
     expect(doc.cos.isModified).toBe(false);
   });

@@ -117,13 +117,13 @@ describe("fallbackFont", () => {
   const data = trueTypeBars([3, 1, { 72: 1, 12354: 3 }]);
 
   test("is asked for a font by name", () => {
-    const fallbackFont = ({ name, bold }) => (name === "Fancy-Bold" && bold ? { data } : undefined);
+    const fallbackFont = ({ name, bold }) => (name === "Fancy-Bold" && bold ? { bytes: data } : undefined);
     expect(glyphOf(show("(H)", withFont("/Subtype/TrueType /BaseFont/ABCDEF+Fancy-Bold"), { fallbackFont }))).toBe("A");
   });
 
   test("is asked for a character that no bundled font has", () => {
     const fallbackFont = ({ codePoint, language }) =>
-      codePoint === 0x3042 && language === "ja" ? { data } : undefined;
+      codePoint === 0x3042 && language === "ja" ? { bytes: data } : undefined;
     expect(glyphOf(show("<82a0>", JAPANESE, { fallbackFont }))).toBe("C");
   });
 
@@ -134,7 +134,7 @@ describe("fallbackFont", () => {
   });
 
   test("must return bytes", () => {
-    expect(errorCode(() => show("<82a0>", JAPANESE, { fallbackFont: () => ({ data: "font.ttf" }) }))).toBe(
+    expect(errorCode(() => show("<82a0>", JAPANESE, { fallbackFont: () => ({ bytes: "font.ttf" }) }))).toBe(
       "invalid-argument",
     );
   });

@@ -23,7 +23,9 @@ describe("reading", () => {
       [0, 9],
     ]);
     expect([form.getField("a"), form.getFields("a").length, form.getFields("a.b").length]).toEqual([undefined, 2, 1]);
-    expect(form.tree).toMatchObject([{ name: "a", field: undefined, kids: [{ name: "a.b" }, { partialName: "c" }] }]);
+    expect(form.tree).toMatchObject([
+      { name: "a", field: undefined, children: [{ name: "a.b" }, { partialName: "c" }] },
+    ]);
     expect([doc.cos.isModified, doc.warnings]).toEqual([false, []]);
   });
 

@@ -33,7 +33,7 @@ describe("widgets", () => {
       fontSize: 9,
       textColor: [1, 0, 0],
       visibility: "noView",
-      highlight: "outline",
+      highlightMode: "outline",
       caption: "Go",
       iconFit: { scale: "never", proportional: false, position: [0, 1] },
       layout: "right",
@@ -79,7 +79,7 @@ describe("widgets", () => {
     const doc = sampleForm();
     const [widget] = doc.form.getField("send").widgets;
     const codes = [{ borderWidth: 2, mark: "star" }, { borderWidth: 2, caption: "漢" }, { icon: {} }].map((style) =>
-      errorCode(() => widget.set(style)),
+      errorCode(() => widget.update(style)),
     );
     expect([codes, doc.cos.isModified]).toEqual([["invalid-argument", "missing-glyph", "invalid-argument"], false]);
   });

@@ -32,9 +32,9 @@ describe("settings", () => {
     /SP<</BE<</W 0 /B[1 0 0] /O 0.5 /M 3 /F<</D[400 300] /RT 1 /P 2 /O 2 /T false /UC false /R 1 /TT[(de)(Film)()(Movie)]>>>>>>>>`;
   const SETTINGS = {
     ...{ autoPlay: false, volume: 40, showUI: true, layout: "slice", duration: 2.5, repeat: Infinity },
-    ...{ windowType: "floating", bgColor: [1, 0, 0], bgOpacity: 0.5, monitorType: "bestColor" },
+    ...{ windowType: "floating", backgroundColor: [1, 0, 0], backgroundOpacity: 0.5, monitorType: "bestColor" },
     floating: {
-      ...{ size: [400, 300], over: "appWindow", align: "topRight", ifOffScreen: "cancel", hasTitle: false },
+      ...{ size: [400, 300], over: "appWindow", position: "topRight", ifOffScreen: "cancel", hasTitle: false },
       ...{ hasClose: false, canResize: "keepRatio", title: { de: "Film", "": "Movie" } },
     },
   };
@@ -76,7 +76,7 @@ describe("settings", () => {
     { rate: 2 },
     { windowType: "floating" },
     { floating: { title: "No size" } },
-    { volume: 1, bgColor: "red" },
+    { volume: 1, backgroundColor: "red" },
   ])("%j is refused, and changes nothing", (settings) => {
     const rendition = written(PDRendition, { 5: "<</S/MR /C<</S/MCD>>>>" });
     refuses(() => rendition.setSettings(settings));
@@ -88,7 +88,7 @@ describe("settings", () => {
 describe("clips", () => {
   test("data has a full file specification, a type and permissions", () => {
     const doc = open();
-    const properties = { mimeType: "audio/wav", altText: "A bell", baseURL: "https://example.com/" };
+    const properties = { mimeType: "audio/wav", alt: "A bell", baseURL: "https://example.com/" };
     const clip = PDMediaClip.create(new PDFileSpec(doc, new CosString("bell.wav")), properties);
     expect(plain(clip.cos)).toEqual({
       ...{ S: "/MCD", CT: "audio/wav", P: { TF: "TEMPACCESS" }, Alt: ["", "A bell"] },
@@ -187,7 +187,7 @@ describe("screens", () => {
     const added = PDScreen.add(doc.getPage(0), { rect: [50, 100, 0, 50], rendition, title: "T", poster });
     added.setAction("pageClose", { operation: "stop" });
     const page = PDDoc.open(doc.save()).getPage(0);
-    const [{ cos, rect, title, rendition: read }] = PDScreen.on(page);
+    const [{ cos, rect, title, rendition: read }] = PDScreen.allIn(page);
     expect([rect, title, read.name]).toEqual([[0, 50, 50, 100], "T", "a"]);
     expect([cos.getDict("P") === page.cos, cos.getDict("A").getDict("AN") === cos]).toEqual([true, true]);
     expect([cos.getDict("A").getNumber("OP"), cos.getDict("AA").getDict("PC").getNumber("OP")]).toEqual([0, 1]);
@@ -202,7 +202,7 @@ describe("screens", () => {
       7: stream("", "go()"),
       8: "<</S/URI /Next 8 0 R>>",
     };
-    const [screen] = PDScreen.on(open({ page: "/Annots[<</Subtype/Link>> 5 0 R]", objects }).getPage(0));
+    const [screen] = PDScreen.allIn(open({ page: "/Annots[<</Subtype/Link>> 5 0 R]", objects }).getPage(0));
     expect(screen.getAction("pageVisible")).toMatchObject({ operation: "playOrResume", script: "go()" });
     expect([screen.getAction("click"), screen.rendition.name, screen.page.index]).toEqual([undefined, "r", 0]);
     for (const action of [{}, { operation: "play" }, { operation: "seek" }])

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { extractText, PDDoc, renderPage } from "../../../src/index";
 import { Face } from "../../../src/pd/typesetting/face";
-import { type FontChoice, resolveFont } from "../../../src/pd/typesetting/resolve-font";
+import { type FontInput, resolveFont } from "../../../src/pd/typesetting/resolve-font";
 import { setLines } from "./set-lines";
 
 const helvetica = resolveFont(undefined);
@@ -13,7 +13,7 @@ describe("resolveFont", () => {
   });
 
   it("lists the standard fonts for a bad name", () => {
-    expect(() => resolveFont("Arial" as FontChoice)).toThrow(/"Arial".*Courier.*ZapfDingbats/);
+    expect(() => resolveFont("Arial" as FontInput)).toThrow(/"Arial".*Courier.*ZapfDingbats/);
   });
 
   it("embeds only what WinAnsi lacks, in the same weight and slant", () => {

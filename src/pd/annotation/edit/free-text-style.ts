@@ -1,11 +1,12 @@
 // A free text's font, size and colours, which lie in /DA and in the CSS of /DS (ISO 32000-2, table 177).
+import type { ColorInput } from "../../../as/color";
 import { invalidArgument } from "../../../as/errors";
 import type { CosDict } from "../../../cos/objects/containers";
 import { ContentBuilder, type DeviceColor } from "../../content-stream/content-builder";
 import type { PDDoc } from "../../document/pd-doc";
 import { components, real, toRgb } from "../../navigation/values";
-import { type FontChoice, resolveFont } from "../../typesetting/resolve-font";
-import type { AnnotColor } from "../annot-properties";
+import { type FontInput, resolveFont } from "../../typesetting/resolve-font";
+import type {} from "../annot-properties";
 import { readRichStyle } from "../generate/free-text";
 import { BLACK } from "../generate/style";
 import { ABBREVIATIONS, DEFAULT_SIZE, readDefaultAppearance } from "../generate/text/default-appearance";
@@ -67,14 +68,14 @@ export function restyle(draft: Draft, changes: Partial<FreeTextStyle>): void {
   draft.needsDrawing = true;
 }
 
-function visibleColor(color: AnnotColor | undefined, name: string): DeviceColor {
+function visibleColor(color: ColorInput | undefined, name: string): DeviceColor {
   const parts = color === undefined ? BLACK : components(color, name);
   if (parts.length === 0) throw invalidArgument(`${name} cannot be transparent.`);
   return parts;
 }
 
 export const STYLE_WRITERS: Writers = {
-  font: (draft, choice: FontChoice = "Helvetica") => {
+  font: (draft, choice: FontInput = "Helvetica") => {
     const font = resolveFont(choice);
     const abbreviation = Object.keys(ABBREVIATIONS).find((name) => ABBREVIATIONS[name] === choice);
     draft.font = abbreviation ? undefined : font;
@@ -82,12 +83,12 @@ export const STYLE_WRITERS: Writers = {
   },
   fontSize: (draft, size: number = DEFAULT_SIZE, name) =>
     restyle(draft, { size: real(size, name, LEAST_SIZE, MOST_SIZE) }),
-  textColor: (draft, color: AnnotColor | undefined, name) => {
+  textColor: (draft, color: ColorInput | undefined, name) => {
     const old = readStyle(draft.doc, draft.dict);
     const textColor = visibleColor(color, name);
     restyle(draft, hex(old.textColor) === hex(old.borderColor) ? { textColor, borderColor: textColor } : { textColor });
   },
-  borderColor: (draft, color: AnnotColor | undefined, name) =>
+  borderColor: (draft, color: ColorInput | undefined, name) =>
     restyle(draft, {
       borderColor: color === undefined ? readStyle(draft.doc, draft.dict).textColor : visibleColor(color, name),
     }),

@@ -7,7 +7,7 @@ import type { PDFileSpec } from "../../file/pd-file-spec";
 import { targetEntries } from "../../navigation/target";
 import { choice, components, flag, list, ownStream, pdfName, real, reals, text } from "../../navigation/values";
 import { fileEntry } from "../../navigation/write-action";
-import { type FontChoice, resolveFont } from "../../typesetting/resolve-font";
+import { type FontInput, resolveFont } from "../../typesetting/resolve-font";
 import type { Alignment, AnnotState, AnnotSubtype, LineEnding, Point } from "../annot-properties";
 import { commonWriters, markupWriters } from "./common-writers";
 import { type Draft, drawn, entry, type Writer, type Writers } from "./draft";
@@ -98,7 +98,7 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
       return ((degrees % 360) + 360) % 360 || null;
     }),
   );
-  const font = drawn((draft, given: FontChoice | undefined) => {
+  const font = drawn((draft, given: FontInput | undefined) => {
     draft.font = given === undefined ? undefined : resolveFont(given);
   });
 

@@ -36,7 +36,7 @@ export interface AnnotClasses {
 }
 
 /** Any annotation. Its `subtype` tells which class it has. */
-export type AnyAnnot = AnnotClasses[keyof AnnotClasses] | PDAnnot<Exclude<AnnotSubtype, keyof AnnotClasses>>;
+export type PDAnyAnnot = AnnotClasses[keyof AnnotClasses] | PDAnnot<Exclude<AnnotSubtype, keyof AnnotClasses>>;
 
 const CLASSES: { readonly [Subtype in keyof AnnotClasses]: new (page: PDPage, cos: CosDict) => AnnotClasses[Subtype] } =
   {
@@ -63,7 +63,7 @@ const CLASSES: { readonly [Subtype in keyof AnnotClasses]: new (page: PDPage, co
   };
 
 /** @internal */
-export function annotView(page: PDPage, annot: CosDict): AnyAnnot {
+export function annotView(page: PDPage, annot: CosDict): PDAnyAnnot {
   const subtype = subtypeOf(annot);
   if (subtype in CLASSES) return new CLASSES[subtype as keyof AnnotClasses](page, annot);
   return new PDAnnot<Exclude<AnnotSubtype, keyof AnnotClasses>>(page, annot);

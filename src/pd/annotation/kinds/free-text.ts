@@ -1,7 +1,8 @@
+import type { ColorInput } from "../../../as/color";
 import type { Rect } from "../../../as/geometry";
 import { nameIn } from "../../navigation/values";
-import type { FontChoice } from "../../typesetting/resolve-font";
-import type { Alignment, AnnotColor, LineEnding, Point } from "../annot-properties";
+import type { FontInput } from "../../typesetting/resolve-font";
+import type { Alignment, LineEnding, Point } from "../annot-properties";
 import { readStyle } from "../edit/free-text-style";
 import { ALIGNMENTS, LINE_ENDINGS } from "../edit/writers";
 import { pointsOf } from "../generate/geometry";
@@ -26,7 +27,7 @@ export class PDFreeTextAnnot extends PDMarkupAnnot<"FreeText"> {
     return font.getName("BaseFont")?.replace(/^[A-Z]{6}\+/, "") ?? fontName;
   }
 
-  set font(font: FontChoice) {
+  set font(font: FontInput) {
     this.change({ font });
   }
 
@@ -42,7 +43,7 @@ export class PDFreeTextAnnot extends PDMarkupAnnot<"FreeText"> {
     return readStyle(this.page.doc, this.cos).textColor;
   }
 
-  set textColor(textColor: AnnotColor) {
+  set textColor(textColor: ColorInput) {
     this.change({ textColor });
   }
 
@@ -51,7 +52,7 @@ export class PDFreeTextAnnot extends PDMarkupAnnot<"FreeText"> {
     return readStyle(this.page.doc, this.cos).borderColor;
   }
 
-  set borderColor(borderColor: AnnotColor | undefined) {
+  set borderColor(borderColor: ColorInput | undefined) {
     this.change({ borderColor });
   }
 

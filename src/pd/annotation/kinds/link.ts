@@ -6,7 +6,7 @@ import type { DestinationInput } from "../../navigation/write-destination";
 import { quadsOf } from "../edit/placement";
 import { HIGHLIGHT_MODES } from "../edit/writers";
 import { PDAnnot } from "../pd-annot";
-import type { AnyAnnot } from "./any-annot";
+import type { PDAnyAnnot } from "./any-annot";
 
 /** An area that leads somewhere when it is clicked (ISO 32000-2, 12.5.6.5). */
 export class PDLinkAnnot extends PDAnnot<"Link"> {
@@ -50,7 +50,7 @@ export class PDLinkAnnot extends PDAnnot<"Link"> {
 
 /** The window of a markup annotation's comment (12.5.6.14). That annotation's `popup` makes one. */
 export class PDPopupAnnot extends PDAnnot<"Popup"> {
-  get parent(): AnyAnnot | undefined {
+  get parent(): PDAnyAnnot | undefined {
     return this.neighbor(this.cos.getDict("Parent"));
   }
 

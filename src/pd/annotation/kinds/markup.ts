@@ -7,7 +7,7 @@ import { answersTo, inPageOrder } from "../annot-list";
 import type { AnnotProperties, AnnotState, AnnotSubtype, PopupOptions } from "../annot-properties";
 import { modelOf, STATES } from "../edit/writers";
 import { PDAnnot } from "../pd-annot";
-import type { AnyAnnot } from "./any-annot";
+import type { PDAnyAnnot } from "./any-annot";
 import type { PDNoteAnnot } from "./icons";
 import type { PDPopupAnnot } from "./link";
 
@@ -100,7 +100,7 @@ export class PDMarkupAnnot<Subtype extends AnnotSubtype = AnnotSubtype> extends 
     this.change({ popup });
   }
 
-  get inReplyTo(): AnyAnnot | undefined {
+  get inReplyTo(): PDAnyAnnot | undefined {
     return this.neighbor(this.cos.getDict("IRT"));
   }
 

@@ -1,7 +1,8 @@
+import type { ColorInput } from "../../../as/color";
 import { clamp, type Rect } from "../../../as/geometry";
 import type { CosDict } from "../../../cos/objects/containers";
 import { nameIn } from "../../navigation/values";
-import type { AnnotColor, LineEnding, Point } from "../annot-properties";
+import type { LineEnding, Point } from "../annot-properties";
 import { coordinateLists } from "../edit/placement";
 import { LINE_ENDINGS } from "../edit/writers";
 import { pointsOf } from "../generate/geometry";
@@ -39,7 +40,7 @@ export class PDShapeAnnot<Subtype extends "Square" | "Circle" = "Square" | "Circ
     return colorOf(this.cos, "IC");
   }
 
-  set fillColor(fillColor: AnnotColor | undefined) {
+  set fillColor(fillColor: ColorInput | undefined) {
     this.change({ fillColor });
   }
 
@@ -77,7 +78,7 @@ export class PDLineAnnot extends PDMarkupAnnot<"Line"> {
     return colorOf(this.cos, "IC");
   }
 
-  set fillColor(fillColor: AnnotColor | undefined) {
+  set fillColor(fillColor: ColorInput | undefined) {
     this.change({ fillColor });
   }
 
@@ -150,7 +151,7 @@ abstract class PDVerticesAnnot<Subtype extends "Polygon" | "PolyLine"> extends P
     return colorOf(this.cos, "IC");
   }
 
-  set fillColor(fillColor: AnnotColor | undefined) {
+  set fillColor(fillColor: ColorInput | undefined) {
     this.change({ fillColor });
   }
 }

@@ -1,5 +1,6 @@
+import type { ColorInput } from "../../../as/color";
 import type { Quad, Rect } from "../../../as/geometry";
-import type { Alignment, AnnotColor } from "../annot-properties";
+import type { Alignment } from "../annot-properties";
 import { quadsOf } from "../edit/placement";
 import { ALIGNMENTS } from "../edit/writers";
 import { colorOf, innerRect } from "../generate/style";
@@ -63,7 +64,7 @@ export class PDRedactAnnot extends PDMarkupAnnot<"Redact"> {
     return colorOf(this.cos, "IC");
   }
 
-  set fillColor(fillColor: AnnotColor | undefined) {
+  set fillColor(fillColor: ColorInput | undefined) {
     this.change({ fillColor });
   }
 

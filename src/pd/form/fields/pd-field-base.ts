@@ -7,7 +7,7 @@ import type { PDDoc } from "../../document/pd-doc";
 import { type FieldTrigger, PDTriggers } from "../../navigation/pd-triggers";
 import { flag, optional, text } from "../../navigation/values";
 import type { PDEFont } from "../../typesetting/pde-font";
-import { type FontChoice, resolveFont } from "../../typesetting/resolve-font";
+import { type FontInput, resolveFont } from "../../typesetting/resolve-font";
 import { addWidget, type WidgetOptions } from "../add-widget";
 import { attributesOf, checkShown, memoryOf, redraw, type Shown, shownIn } from "../appearances";
 import { editForm, editLook } from "../edit-form";
@@ -26,7 +26,7 @@ export type FieldInput = string | number | boolean | readonly (string | number)[
 
 export interface FillOptions {
   /** For the text that a field's own font cannot show. The field remembers it while the document is open. */
-  font?: FontChoice | undefined;
+  font?: FontInput | undefined;
 }
 
 export interface AppearanceOptions extends FillOptions {
