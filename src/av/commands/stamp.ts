@@ -1,7 +1,7 @@
 import { invalidArgument } from "../../as/errors";
 import { PDDoc } from "../../pd/document/pd-doc";
 import type { PDPage } from "../../pd/page/pd-page";
-import { addWatermark, POSITIONS, type WatermarkPosition } from "../../pdfedit/draw/watermark";
+import { addWatermark, POSITIONS } from "../../pdfedit/draw/watermark";
 import { within } from "../check-params";
 import type { AVSequenceContext } from "../context";
 import { type AVCommandHandler, type AVWork, defineCommand } from "../handler";
@@ -30,7 +30,7 @@ function stamp(pages: readonly PDPage[], context: AVSequenceContext<AVParams<typ
   const { text, image, pdf, position, margin, rotation, scale, opacity, under, font, fontSize, color } = context.params;
   const bytes = pdf === undefined ? undefined : context.readFile(pdf);
   addWatermark(pages, {
-    ...{ position: position as WatermarkPosition, margin, rotation, scale, opacity, under, fontSize, color },
+    ...{ position, margin, rotation, scale, opacity, under, fontSize, color },
     font: context.font(font),
     image: image === undefined ? undefined : context.readFile(image),
     // It is in memory and is not closed, since its streams may be read as late as the save.

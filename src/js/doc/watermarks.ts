@@ -4,7 +4,7 @@ import { oneOf } from "../../as/options";
 
 import type { PDPage } from "../../pd/page/pd-page";
 import type { FontInput } from "../../pd/typesetting/resolve-font";
-import { addWatermark, type WatermarkOptions, type WatermarkPosition } from "../../pdfedit/draw/watermark";
+import { addWatermark, POSITIONS, type WatermarkOptions, type WatermarkPosition } from "../../pdfedit/draw/watermark";
 import { componentsOf } from "../objects/color";
 import { ALIGN } from "../objects/constants";
 import { type Args, read } from "../parameters";
@@ -23,9 +23,9 @@ type Placing = ReturnType<typeof read<typeof PLACING>>;
 const FITTING_FONT_SIZE = 1000;
 
 function positionOf({ nHorizAlign = ALIGN.center, nVertAlign = ALIGN.center }: Placing): WatermarkPosition {
-  const column = ["left", "", "right"][oneOf(nHorizAlign, [0, 1, 2], "nHorizAlign")];
-  const row = ["", "", "", "top", "bottom"][oneOf(nVertAlign, [1, 3, 4], "nVertAlign")];
-  return ([row, column].filter(Boolean).join("-") || "center") as WatermarkPosition;
+  const column = oneOf(nHorizAlign, [ALIGN.left, ALIGN.center, ALIGN.right], "nHorizAlign");
+  const rows = [ALIGN.bottom, ALIGN.center, ALIGN.top];
+  return POSITIONS[3 * rows.indexOf(oneOf(nVertAlign, rows, "nVertAlign")) + column];
 }
 
 function place({ doc, budget }: Session, given: Placing, mark: WatermarkOptions): void {

@@ -39,7 +39,7 @@ export interface WatermarkOptions extends Omit<PaintOptions, "tag"> {
 }
 
 /** @internal */
-export const POSITIONS: readonly string[] = [
+export const POSITIONS: readonly WatermarkPosition[] = [
   "bottomLeft",
   "bottom",
   "bottomRight",
