@@ -24,7 +24,7 @@ const FITTING_FONT_SIZE = 1000;
 
 function positionOf({ nHorizAlign = ALIGN.center, nVertAlign = ALIGN.center }: Placing): WatermarkPosition {
   const column = oneOf(nHorizAlign, [ALIGN.left, ALIGN.center, ALIGN.right], "nHorizAlign");
-  const rows = [ALIGN.bottom, ALIGN.center, ALIGN.top];
+  const rows: number[] = [ALIGN.bottom, ALIGN.center, ALIGN.top];
   return POSITIONS[3 * rows.indexOf(oneOf(nVertAlign, rows, "nVertAlign")) + column];
 }
 
