@@ -71,3 +71,11 @@ export function lastIndexOfAscii(bytes: Uint8Array, ascii: string, from = bytes.
   while (position >= 0 && !matchesAt(bytes, position, ascii)) position--;
   return Math.max(position, -1);
 }
+
+/** Inverts, in place, bytes that start their buffer. */
+export function invertBytes(bytes: Uint8Array): Uint8Array {
+  const words = new Int32Array(bytes.buffer, 0, Math.floor(bytes.length / 4));
+  for (let i = 0; i < words.length; i++) words[i] = ~words[i];
+  for (let i = words.length * 4; i < bytes.length; i++) bytes[i] = ~bytes[i];
+  return bytes;
+}

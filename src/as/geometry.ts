@@ -118,3 +118,22 @@ export function boundsOfQuads(quads: readonly Quad[]): Rect {
   }
   return bounds;
 }
+
+/** The bounds of those that are given. Undefined if none is. */
+export function uniteRects(rects: readonly [Rect, ...Rect[]]): Rect;
+export function uniteRects(rects: Iterable<Rect | undefined>): Rect | undefined;
+export function uniteRects(rects: Iterable<Rect | undefined>): Rect | undefined {
+  let all: Rect | undefined;
+  for (const rect of rects) {
+    if (rect)
+      all = all
+        ? [Math.min(all[0], rect[0]), Math.min(all[1], rect[1]), Math.max(all[2], rect[2]), Math.max(all[3], rect[3])]
+        : rect;
+  }
+  return all;
+}
+
+/** The same angle, from 0 up to 360. */
+export function normalizeDegrees(degrees: number): number {
+  return ((degrees % 360) + 360) % 360;
+}

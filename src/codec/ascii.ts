@@ -1,22 +1,11 @@
 import { ByteBuffer } from "../as/byte-buffer";
+import { appendHex, hexDigit } from "../as/hex";
 import type { Task } from "../as/task";
 
 const LINE_FEED = 10;
 const SPACE = 32;
 const BASE85_ZERO = 0x21;
 const BASE85_LAST = 0x75;
-
-/** -1 for anything but a hexadecimal digit. */
-export function hexDigit(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const lower = byte | 0x20;
-  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
-}
-
-export function appendHex(output: ByteBuffer, byte: number): void {
-  output.byte("0123456789ABCDEF".charCodeAt(byte >> 4));
-  output.byte("0123456789ABCDEF".charCodeAt(byte & 15));
-}
 
 /** ISO 32000-2, 7.4.2. */
 export function decodeAsciiHex(data: Uint8Array, task: Task): Uint8Array {

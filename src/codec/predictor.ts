@@ -11,7 +11,7 @@ export interface Prediction {
 
 const UNKNOWN_FILTER = "A row has an unknown PNG predictor, and is taken as it is.";
 
-function paeth(left: number, above: number, corner: number): number {
+export function paeth(left: number, above: number, corner: number): number {
   const fromLeft = Math.abs(above - corner);
   const fromAbove = Math.abs(left - corner);
   const fromCorner = Math.abs(left + above - 2 * corner);

@@ -23,7 +23,7 @@ export function namedFiles(commands: readonly PlannedCommand[]): { type: AVParam
 }
 
 /** Each file that a parameter names is read once. */
-export function fileReader(commands: readonly PlannedCommand[], baseFolder?: string): (path: string) => Uint8Array {
+function fileReader(commands: readonly PlannedCommand[], baseFolder?: string): (path: string) => Uint8Array {
   const named = new Set(namedFiles(commands).map(({ path }) => path));
   const kept = new Map<string, Uint8Array>();
   return (path) => {

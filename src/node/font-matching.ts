@@ -1,4 +1,6 @@
 // Which of the installed faces suits a request best.
+
+import { addTo } from "../as/groups";
 import { classifyFontName } from "../font/font-names";
 import type { SfntFace } from "../font/sfnt/list-faces";
 import type { FontRequest } from "../pd/font/font-sources";
@@ -102,7 +104,7 @@ export class NameIndex<Face extends SfntFace> {
 
   constructor(faces: readonly Face[]) {
     const add = (index: Map<string, Face[]>, key: string, face: Face): void => {
-      if (key !== "") index.set(key, [...(index.get(key) ?? []), face]);
+      if (key !== "") addTo(index, key, face);
     };
     for (const face of faces) {
       for (const key of new Set([nameKey(face.postScriptName), nameKey(face.fullName)])) add(this.byName, key, face);

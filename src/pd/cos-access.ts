@@ -4,7 +4,6 @@ import { type Direct, resolveSlot } from "../cos/objects/cos-object";
 import type { PDDoc } from "./document/pd-doc";
 
 /** The dictionaries in an array, or the one that stands in its place. */
-/** The dictionaries in a value that is one, or an array of them. */
 export function dictsIn(value: Direct | undefined): CosDict[] {
   const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
   return items.filter((item) => item instanceof CosDict);

@@ -1,7 +1,6 @@
 import { invalidArgument } from "../as/errors";
-import { invert, type Rect, transformPoint } from "../as/geometry";
+import { invert, type Rect, transformPoint, uniteRects } from "../as/geometry";
 import { integerIn } from "../as/options";
-import { uniteRects } from "./elements/geometry";
 import { type PDEAnyElement, PDEElement } from "./elements/pde-element";
 
 export interface DescendantOptions {

@@ -1,5 +1,5 @@
 // From the tree to what is on the pages.
-import { concat, IDENTITY, intersectRects, type Matrix, type Rect, transformRect } from "../as/geometry";
+import { concat, IDENTITY, intersectRects, type Matrix, type Rect, transformRect, uniteRects } from "../as/geometry";
 import type { CosDict } from "../cos/objects/containers";
 import { CosStream, dictOf } from "../cos/objects/cos-stream";
 import { derive } from "../pd/derive";
@@ -9,7 +9,7 @@ import { located } from "../pd/structure/edit-tree";
 import { type Kid, ownerOf } from "../pd/structure/kids";
 import { walkStructure } from "../pd/structure/walk";
 import type { PDEElementList } from "../pdfedit/element-list";
-import { clipBounds, uniteRects } from "../pdfedit/elements/geometry";
+import { clipBounds } from "../pdfedit/elements/geometry";
 import type { PDEAnyElement } from "../pdfedit/elements/pde-element";
 import { PDEContent } from "../pdfedit/pde-content";
 import { taggedText } from "../text/tagged-text";

@@ -33,7 +33,7 @@ export interface Painter {
   animation(pages: readonly number[]): Uint8Array;
 }
 
-export function extensionOf(format: ImageFormat): string {
+function extensionOf(format: ImageFormat): string {
   return format === "jpeg" ? ".jpg" : `.${format}`;
 }
 

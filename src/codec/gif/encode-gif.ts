@@ -20,7 +20,7 @@ const HAS_PALETTE = 0x80;
 const EIGHT_BIT_SOURCE = 0x70;
 const LOOP_FOREVER = "\x21\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00";
 
-function uint16(value: number): number[] {
+function littleEndian16(value: number): number[] {
   return [value & 255, value >> 8];
 }
 
@@ -54,8 +54,8 @@ export function encodeGif(frames: readonly Bitmap[], options: GifOptions = {}): 
   const { delayMs = 1000 } = options;
   if (!(delayMs >= 0 && delayMs <= MAX_UINT16 * 10)) throw invalidArgument(`delayMs must be 0 to ${MAX_UINT16 * 10}.`);
   const isAnimated = frames.length > 1;
-  const delay = uint16(isAnimated ? Math.round(delayMs / 10) : 0);
-  const size = [...uint16(frames[0].width), ...uint16(frames[0].height)];
+  const delay = littleEndian16(isAnimated ? Math.round(delayMs / 10) : 0);
+  const size = [...littleEndian16(frames[0].width), ...littleEndian16(frames[0].height)];
   // Some viewers clear a frame to transparent only if it has such an entry itself, so opaque frames get one too.
   const isTransparent = frames.some(hasTransparency);
   const disposal = isAnimated && isTransparent ? Disposal.Clear : Disposal.Keep;

@@ -1,3 +1,4 @@
+import { invertBytes } from "../../as/bytes";
 import { type BitImage, Operator } from "./bit-image";
 import type { Budget } from "./budget";
 import { UNKNOWN } from "./segments";
@@ -51,10 +52,6 @@ export class Page {
 
   /** The rows with 0 for black. The page is of no use afterwards. */
   takeInverted(): Uint8Array {
-    const data = this.image.data.subarray(0, this.height * this.image.stride);
-    const words = new Int32Array(data.buffer, 0, Math.floor(data.length / 4));
-    for (let i = 0; i < words.length; i++) words[i] = ~words[i];
-    for (let i = words.length * 4; i < data.length; i++) data[i] = ~data[i];
-    return data;
+    return invertBytes(this.image.data.subarray(0, this.height * this.image.stride));
   }
 }

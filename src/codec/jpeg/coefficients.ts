@@ -2,7 +2,7 @@ import type { Component, Frame, Scan } from "./format";
 import type { Plane } from "./plane";
 import { type McuBlock, mcuColumns, mcuRows } from "./scan-layout";
 
-export function lowestBit(mask: number): number {
+export function lowestBitIndex(mask: number): number {
   return 31 - Math.clz32(mask & -mask);
 }
 
@@ -58,7 +58,7 @@ export class Coefficients {
       for (let word = 0; word < words; word++) {
         let mask = masks[index * 2 + word] & (word === words - 1 ? lastWordMask : -1);
         for (; mask !== 0; mask &= mask - 1) {
-          const k = word * 32 + lowestBit(mask);
+          const k = word * 32 + lowestBitIndex(mask);
           block[slots[k]] = values[index * kept + k] * factors[k];
           usedSlots |= slots[k];
         }

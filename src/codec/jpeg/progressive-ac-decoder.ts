@@ -1,4 +1,4 @@
-import { type Coefficients, lowestBit } from "./coefficients";
+import { type Coefficients, lowestBitIndex } from "./coefficients";
 import { type EntropyReader, peekBits } from "./entropy-reader";
 import type { Scan } from "./format";
 import { Code, type HuffmanTable, Lookahead, peekValue } from "./huffman-table";
@@ -127,10 +127,10 @@ export class ProgressiveAcDecoder implements McuDecoder {
           for (; zeros > 0 && zerosLow !== 0; zeros--) zerosLow &= zerosLow - 1;
           for (; zeros > 0; zeros--) zerosHigh &= zerosHigh - 1;
           if (zerosLow !== 0) {
-            target = lowestBit(zerosLow);
+            target = lowestBitIndex(zerosLow);
             zerosLow &= zerosLow - 1;
           } else if (zerosHigh !== 0) {
-            target = 32 + lowestBit(zerosHigh);
+            target = 32 + lowestBitIndex(zerosHigh);
             zerosHigh &= zerosHigh - 1;
           }
           if (target < 64) {
@@ -141,7 +141,7 @@ export class ProgressiveAcDecoder implements McuDecoder {
         }
       }
       for (let i = 0; i < corrections; i++) {
-        const old = oldLow !== 0 ? lowestBit(oldLow) : 32 + lowestBit(oldHigh);
+        const old = oldLow !== 0 ? lowestBitIndex(oldLow) : 32 + lowestBitIndex(oldHigh);
         if (old >= kept) break;
         if (oldLow !== 0) oldLow &= oldLow - 1;
         else oldHigh &= oldHigh - 1;

@@ -4,7 +4,7 @@ import type { ByteReader } from "./byte-reader";
 /** Bits of the code-block style (T.800 Table A.19). */
 export const BYPASS = 1;
 export const RESET_CONTEXTS = 2;
-export const TERMINATE_EACH_PASS = 4;
+const TERMINATE_EACH_PASS = 4;
 export const VERTICALLY_CAUSAL = 8;
 export const SEGMENTATION_SYMBOLS = 32;
 const HIGH_THROUGHPUT = 64;

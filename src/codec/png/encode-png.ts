@@ -1,6 +1,7 @@
 import type { Bitmap } from "../../as/bitmap";
 import { latin1ToBytes } from "../../as/bytes";
 import { encodeFlateQuickly } from "../flate";
+import { paeth } from "../predictor";
 import { checkBitmap } from "./check-bitmap";
 import { ColorType, crc32, SIGNATURE } from "./format";
 
@@ -41,14 +42,6 @@ function packRow(pixels: Uint8ClampedArray, channels: number, row: Uint8Array): 
     for (let from = 0, to = 3; from < last; from += 4, to += 3) target.setInt32(to, source.getInt32(from, true), true);
     row.set(pixels.subarray(last, last + 3), row.length - 3);
   }
-}
-
-function paeth(left: number, above: number, corner: number): number {
-  const fromLeft = Math.abs(above - corner);
-  const fromAbove = Math.abs(left - corner);
-  const fromCorner = Math.abs(left + above - 2 * corner);
-  if (fromLeft <= fromAbove && fromLeft <= fromCorner) return left;
-  return fromAbove <= fromCorner ? above : corner;
 }
 
 function chooseFilter(row: Uint8Array, above: Uint8Array, channels: number): Filter {

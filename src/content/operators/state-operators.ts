@@ -44,7 +44,7 @@ function transform({ state }: Interpreter, args: Operands): void {
 }
 
 /** The first mode that is known, of one name or a list of them (11.6.3). */
-export function blendModeOf(parameters: CosDict): string {
+function blendModeOf(parameters: CosDict): string {
   const value = parameters.direct("BM");
   const names = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
   const known = names.find((name) => typeof name === "string" && (name === "Normal" || blendNamed(name)));

@@ -1,7 +1,7 @@
 import { ByteBuffer } from "../../as/byte-buffer";
 import { bytesToLatin1, matchesAt, NO_BYTES } from "../../as/bytes";
 import { clamp } from "../../as/geometry";
-import { hexDigit } from "../../codec/ascii";
+import { hexDigit } from "../../as/hex";
 import { bytesToName } from "../objects/name-encoding";
 
 export const enum Token {

@@ -1,7 +1,7 @@
 import type { ByteBuffer } from "../../as/byte-buffer";
 import { invalidArgument } from "../../as/errors";
+import { appendHex } from "../../as/hex";
 import { type Limits, limitExceeded } from "../../as/limits";
-import { appendHex } from "../../codec/ascii";
 import { isExemptString } from "../crypt/security-handler";
 import { CosArray, CosDict } from "../objects/containers";
 import { CosRef, type Slot } from "../objects/cos-object";

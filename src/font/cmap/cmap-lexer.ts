@@ -1,4 +1,5 @@
 import { bytesToLatin1, matchesAt } from "../../as/bytes";
+import { hexDigit } from "../../as/hex";
 
 export const enum Token {
   End,
@@ -17,12 +18,6 @@ const MAX_DIGITS = 1024;
 function endsWord(byte: number): boolean {
   if (byte > 0x3e) return byte === 0x5b || byte === 0x5d || byte === 0x7b || byte === 0x7d;
   return byte <= 0x20 || byte === 0x2f || byte === 0x3c || byte === 0x3e || byte === 0x25 || byte >> 1 === 0x14;
-}
-
-function hexValue(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const letter = byte | 0x20;
-  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -1;
 }
 
 /** Reads the little PostScript that CMaps use. The fields describe the current token. */
@@ -121,7 +116,7 @@ export class CMapLexer {
     let count = 0;
     let value = 0;
     for (; position < data.length && data[position] !== 0x3e && data[position] !== 0x3c; position++) {
-      const digit = hexValue(data[position]);
+      const digit = hexDigit(data[position]);
       if (digit < 0 || count === MAX_DIGITS) continue;
       digits[count++] = digit;
       value = (value << 4) | digit;

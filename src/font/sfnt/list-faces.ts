@@ -35,8 +35,6 @@ export interface SfntFace {
   readonly isItalic: boolean;
   /** OS/2 ulCodePageRange1 and 2: bit n is bit n % 32 of word n >> 5. Zeros if the font does not say. */
   readonly codePageRanges: readonly number[];
-  /** OS/2 ulUnicodeRange1 to 4, likewise. */
-  readonly unicodeRanges: readonly number[];
 }
 
 /** The faces with TrueType or CFF outlines in a font file or collection; none in any other file. */
@@ -65,7 +63,6 @@ function readFace(read: ReadRange, offset: number, index: number): SfntFace | un
     weight: weight < 10 ? weight * 100 : weight,
     isItalic: (uint16(os2, 62) & ITALIC_OR_OBLIQUE) !== 0 || (macStyle & 2) !== 0,
     codePageRanges: [78, 82].map((position) => uint32(os2, position)),
-    unicodeRanges: [42, 46, 50, 54].map((position) => uint32(os2, position)),
   };
 }
 

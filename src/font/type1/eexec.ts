@@ -1,4 +1,5 @@
 import { ByteBuffer } from "../../as/byte-buffer";
+import { hexDigit } from "../../as/hex";
 import { findWord, isWhitespace } from "./tokenizer";
 
 const EEXEC_KEY = 55665;
@@ -58,7 +59,7 @@ export function* possibleParts(data: Uint8Array): Iterable<FontParts> {
 }
 
 function decryptEexec(section: Uint8Array): Uint8Array {
-  const isHex = section.subarray(0, 8).every((byte) => hexValue(byte) >= 0 || isWhitespace(byte));
+  const isHex = section.subarray(0, 8).every((byte) => hexDigit(byte) >= 0 || isWhitespace(byte));
   const cipher = isHex ? decodeHex(section) : section;
   const plain = isHex ? cipher : new Uint8Array(cipher.length);
   decrypt(cipher, plain);
@@ -74,18 +75,12 @@ function decrypt(cipher: Uint8Array, plain: Uint8Array): void {
   }
 }
 
-function hexValue(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const lower = byte | 0x20;
-  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
-}
-
 function decodeHex(text: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(text.length >> 1);
   let length = 0;
   let high = -1;
   for (let i = 0; i < text.length; i++) {
-    const digit = hexValue(text[i]);
+    const digit = hexDigit(text[i]);
     if (digit < 0) continue;
     if (high < 0) high = digit;
     else {

@@ -1,5 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import { clamp } from "../../as/geometry";
+import { bytesToHex } from "../../as/hex";
 import type { PDDocInfo } from "../../pd/document/pd-doc-info";
 import { recordOver } from "../engine/script-object";
 import { toNumber, toText } from "../util/arguments";
@@ -118,8 +119,7 @@ export abstract class DocInfo extends DocBase {
 
   /** The two parts of the file's identifier, in hexadecimal. */
   get docID(): string[] {
-    const hex = (byte: number): string => byte.toString(16).padStart(2, "0").toUpperCase();
-    return (this.session.doc.cos.id ?? []).map((part) => Array.from(part, hex).join(""));
+    return (this.session.doc.cos.id ?? []).map(bytesToHex);
   }
 
   get path(): string {

@@ -2,8 +2,8 @@ import { ASError } from "../../as/errors";
 import type { TaskOptions } from "../../as/task";
 import type { JSOptions } from "../options";
 
-export const DEFAULT_TIMEOUT_MS = 10_000;
-export const DEFAULT_MEMORY_BYTES = 64 * 2 ** 20;
+const DEFAULT_TIMEOUT_MS = 10_000;
+const DEFAULT_MEMORY_BYTES = 64 * 2 ** 20;
 /** Much of what a script hands over is dropped or compressed, so it may pass more than it may hold. */
 const TRANSFER_FACTOR = 4;
 const UNCHANGED = "The document is unchanged.";

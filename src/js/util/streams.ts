@@ -1,6 +1,6 @@
 import { ByteBuffer } from "../../as/byte-buffer";
-import { bytesToLatin1 } from "../../as/bytes";
 import { invalidArgument } from "../../as/errors";
+import { bytesToHex, hexDigit } from "../../as/hex";
 import { namedArguments, toNumber } from "./arguments";
 
 /** Data that is read once, from start to end. */
@@ -9,25 +9,10 @@ export interface ReadStream {
   read(nBytes: number): string;
 }
 
-const DIGITS = "0123456789ABCDEF";
 const CHUNK_BYTES = 2 ** 16;
 /** Their hexadecimal form, or their text, still fits in a string. */
 const MAX_BYTES = 2 ** 27;
 const MAX_READS = 2 ** 20;
-
-function toHex(bytes: Uint8Array): string {
-  const hex = new Uint8Array(bytes.length * 2);
-  for (let i = 0; i < bytes.length; i++) {
-    hex[2 * i] = DIGITS.charCodeAt(bytes[i] >> 4);
-    hex[2 * i + 1] = DIGITS.charCodeAt(bytes[i] & 15);
-  }
-  return bytesToLatin1(hex);
-}
-
-function digitAt(hex: string, index: number): number {
-  const code = hex.charCodeAt(index);
-  return (code & 15) + (code >> 6) * 9;
-}
 
 export function streamFromBytes(bytes: Uint8Array): ReadStream {
   let position = 0;
@@ -37,7 +22,7 @@ export function streamFromBytes(bytes: Uint8Array): ReadStream {
       if (!(count >= 0)) throw invalidArgument("read takes nBytes, the number of bytes to read.");
       const part = bytes.subarray(position, position + Math.min(count, MAX_BYTES));
       position += part.length;
-      return toHex(part);
+      return bytesToHex(part);
     },
   };
 }
@@ -53,7 +38,8 @@ export function bytesFromStream(stream: ReadStream): Uint8Array {
       throw invalidArgument("A ReadStream's read method must return pairs of hexadecimal digits.");
     }
     if (buffer.length + hex.length / 2 > MAX_BYTES) break;
-    for (let i = 0; i < hex.length; i += 2) buffer.byte(digitAt(hex, i) * 16 + digitAt(hex, i + 1));
+    for (let i = 0; i < hex.length; i += 2)
+      buffer.byte(hexDigit(hex.charCodeAt(i)) * 16 + hexDigit(hex.charCodeAt(i + 1)));
   }
   throw invalidArgument(`A ReadStream must end within ${MAX_BYTES} bytes and ${MAX_READS} reads.`);
 }

@@ -21,8 +21,8 @@ const ICC_PROFILE = { weigh: (): number => 2 ** 18 };
 const MAX_COLORANTS = 32;
 
 export const DEVICE_GRAY: ColorSpace = /* @__PURE__ */ createColorSpace("DeviceGray", GRAY_TRANSFORM);
-export const DEVICE_RGB: ColorSpace = /* @__PURE__ */ createColorSpace("DeviceRGB", RGB_TRANSFORM);
-export const DEVICE_CMYK: ColorSpace = /* @__PURE__ */ createColorSpace("DeviceCMYK", CMYK_TRANSFORM, {
+const DEVICE_RGB: ColorSpace = /* @__PURE__ */ createColorSpace("DeviceRGB", RGB_TRANSFORM);
+const DEVICE_CMYK: ColorSpace = /* @__PURE__ */ createColorSpace("DeviceCMYK", CMYK_TRANSFORM, {
   initialColor: [0, 0, 0, 1],
 });
 
@@ -31,7 +31,7 @@ export function deviceSpaceWith(components: number | undefined): ColorSpace | un
 }
 
 /** The space that a family's name alone stands for, also in an inline image's short form. */
-export function spaceNamed(name: string): ColorSpace | undefined {
+function spaceNamed(name: string): ColorSpace | undefined {
   if (name === "DeviceGray" || name === "G" || name === "CalGray") return DEVICE_GRAY;
   if (name === "DeviceRGB" || name === "RGB" || name === "CalRGB") return DEVICE_RGB;
   if (name === "DeviceCMYK" || name === "CMYK" || name === "CalCMYK") return DEVICE_CMYK;

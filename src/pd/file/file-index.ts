@@ -9,7 +9,7 @@ import type { PDDoc } from "../document/pd-doc";
 import { fileText } from "./embedded-file";
 import { PDFileSpec } from "./pd-file-spec";
 
-export const EMBEDDED_FILES = "EmbeddedFiles";
+const EMBEDDED_FILES = "EmbeddedFiles";
 const FILE_INDEX = { weigh: (): number => 1024 };
 
 export interface FileEntry {

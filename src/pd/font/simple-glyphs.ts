@@ -1,3 +1,4 @@
+import { toHex } from "../../as/hex";
 import { baseEncoding } from "../../font/encodings";
 import type { CharacterMap, FontProgram } from "../../font/font-program";
 import { glyphNameToUnicode, unicodeToGlyphName } from "../../font/glyph-names";
@@ -25,7 +26,7 @@ export function glyphForCodePoint(program: FontProgram, codePoint: number | unde
   if (codePoint === undefined) return 0;
   const mapped = unicodeMapOf(program)?.glyphFor(codePoint);
   if (mapped) return mapped;
-  const uniName = `uni${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
+  const uniName = `uni${toHex(codePoint, 4)}`;
   return program.glyphForName(unicodeToGlyphName(codePoint) ?? uniName) || (program.glyphForName(uniName) ?? 0);
 }
 

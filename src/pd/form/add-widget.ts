@@ -12,7 +12,7 @@ import type { PDPage } from "../page/pd-page";
 import { checkShown, memoryOf, redraw, shownIn } from "./appearances";
 import { editLook } from "./edit-form";
 import { OFF, selectedToggle, togglesOf } from "./toggles";
-import { attach, copyOf, makeIndirect, mendLinks, splitField } from "./tree/edit-tree";
+import { attach, copyOf, makeNodeIndirect, mendLinks, splitField } from "./tree/edit-tree";
 import type { FieldEntry } from "./tree/field-entry";
 import type { FieldTree } from "./tree/field-tree";
 import { planStyle, styleKeysOf, VISIBILITIES, type WidgetStyle } from "./widget-style";
@@ -117,7 +117,7 @@ export function addWidget(doc: PDDoc, entry: FieldEntry, options: WidgetOptions)
   editLook(doc, (tree) => {
     mendLinks(tree, entry);
     splitField(tree, entry);
-    makeIndirect(tree, entry.dict);
+    makeNodeIndirect(tree, entry.dict);
     // Attributes that only the first widget has would not reach the new one.
     for (const key of ["FT", "Ff", "V", "Q", "MaxLen", "Opt"]) {
       if (!entry.holderOf(key, entry.dict)) entry.dict.set(key, copyOf(entry.holderOf(key), key));

@@ -63,7 +63,7 @@ function displayOf(doc: PDDoc, widget: CosDict): string | undefined {
 }
 
 /** What a field shows for a value. A list box shows its options, whatever is selected. */
-export function shownFor(entry: FieldEntry, value: string): Shown {
+function shownFor(entry: FieldEntry, value: string): Shown {
   const list = entry.type === "text" ? undefined : entry.holderOf("Opt")?.getArray("Opt");
   const options = list?.slots.map((_, index) => optionAt(list, index)) ?? [];
   if (entry.type === "listBox") return { texts: options.map((option) => option.label) };
@@ -114,7 +114,7 @@ export function checkShown(
   }
 }
 
-export function isMissingGlyph(error: unknown): error is ASError {
+function isMissingGlyph(error: unknown): error is ASError {
   return error instanceof ASError && error.code === "missing-glyph";
 }
 

@@ -1,21 +1,9 @@
+import { editDistance } from "../../as/edit-distance";
 import { ASError } from "../../as/errors";
 
 const MOST_SUGGESTED = 3;
 /** Bounds the work for each name. Names differ most at their ends. */
 const LONGEST_COMPARED = 48;
-
-/** Levenshtein's distance. */
-function distance(first: string, second: string): number {
-  let row = Array.from({ length: second.length + 1 }, (_, index) => index);
-  for (let i = 0; i < first.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < second.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(first[i] !== second[j])));
-    }
-    row = next;
-  }
-  return row[second.length];
-}
 
 /** Without case, punctuation, or the [0] that XFA puts after each part. */
 function simplified(name: string): string {
@@ -30,7 +18,7 @@ export function unknownField(name: string, names: readonly string[]): ASError {
   const wanted = simplified(name);
   const tolerance = Math.max(1, Math.floor(wanted.length / 3));
   const score = (text: string): number =>
-    Math.abs(text.length - wanted.length) > tolerance ? Infinity : distance(wanted, text);
+    Math.abs(text.length - wanted.length) > tolerance ? Infinity : editDistance(wanted, text);
   const near = names
     .map((each) => ({
       each,

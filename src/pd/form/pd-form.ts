@@ -25,7 +25,7 @@ import {
 import { type NameNode, nestByName } from "./name-tree";
 import { unknownField } from "./near-names";
 import { flattenFields, removeFields } from "./remove-fields";
-import { ensureForm, makeIndirect } from "./tree/edit-tree";
+import { ensureForm, makeNodeIndirect } from "./tree/edit-tree";
 import type { FieldEntry } from "./tree/field-entry";
 import { FieldTree } from "./tree/field-tree";
 
@@ -92,7 +92,7 @@ export class PDForm {
     const dicts = new Set(list(fields, "calculationOrder").map((field) => this.own(field).cos));
     if (dicts.size === 0 && !this.cos?.has("CO")) return;
     editForm(this.doc, (tree) => {
-      for (const dict of dicts) makeIndirect(tree, dict);
+      for (const dict of dicts) makeNodeIndirect(tree, dict);
       ensureForm(this.doc).set("CO", dicts.size > 0 ? [...dicts] : null);
     });
   }

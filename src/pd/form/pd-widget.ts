@@ -1,6 +1,7 @@
 import type { ColorInput } from "../../as/color";
 import { ASError } from "../../as/errors";
 import type { Rect } from "../../as/geometry";
+import { normalizeDegrees } from "../../as/geometry";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import { sizeOf } from "../annotation/generate/geometry";
@@ -58,7 +59,7 @@ export class PDWidget {
   /** Of the contents, counterclockwise. */
   get rotation(): Rotation {
     const degrees = this.characteristics?.getNumber("R") ?? 0;
-    return degrees % 90 === 0 ? ((((degrees % 360) + 360) % 360) as Rotation) : 0;
+    return degrees % 90 === 0 ? (normalizeDegrees(degrees) as Rotation) : 0;
   }
 
   set rotation(rotation: Rotation) {

@@ -12,7 +12,7 @@ export interface PdfFunction {
 }
 
 /** The greatest real number (annex C). It stands in for infinity, and products of a few such stay finite. */
-export const MAX_REAL = 3.403e38;
+const MAX_REAL = 3.403e38;
 
 /** NaN gives 0. */
 export function toReal(value: number): number {

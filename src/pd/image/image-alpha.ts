@@ -1,10 +1,11 @@
+import { invertBytes } from "../../as/bytes";
 import { clamp } from "../../as/geometry";
 import type { Task } from "../../as/task";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import { DEVICE_GRAY } from "../color/load-color-space";
 import { decodeArray, imageEntry, isStencil, type Size } from "./image-entries";
 import { readSamples } from "./image-samples";
-import { invertBytes, presentPart, reducedSize, reduceSamples } from "./reduce-samples";
+import { presentPart, reducedSize, reduceSamples } from "./reduce-samples";
 
 /** Opacity, a byte to a pixel. The bytes may be the stream's own. */
 export interface AlphaPlane extends Size {

@@ -1,3 +1,4 @@
+import { invertBytes } from "../../as/bytes";
 import type { Task } from "../../as/task";
 import { bitRows, byteRows, reduceByArea, storedRows } from "../../raster/reduce";
 import type { Size } from "./image-entries";
@@ -26,14 +27,6 @@ export function byteRowReader(samples: Samples): (y: number) => Uint8Array {
     for (let i = 0; i < length; i++) row[i] = values[i] * scale + 0.5;
     return row;
   };
-}
-
-/** Inverts, in place, bytes that start their buffer. */
-export function invertBytes(bytes: Uint8Array): Uint8Array {
-  const words = new Int32Array(bytes.buffer, 0, Math.floor(bytes.length / 4));
-  for (let i = 0; i < words.length; i++) words[i] = ~words[i];
-  for (let i = words.length * 4; i < bytes.length; i++) bytes[i] = ~bytes[i];
-  return bytes;
 }
 
 function reduceBilevel(samples: Samples, size: Size, task: Task): Uint8Array {

@@ -65,7 +65,7 @@ export function text(key: string): Entry<string> {
   return { key, read: (dict): string | undefined => dict.getText(key), write: requireText };
 }
 
-export function requireAscii(value: string, name: string): string {
+function requireAscii(value: string, name: string): string {
   if (/^[ -~]+$/.test(requireText(value, name))) return value;
   throw invalidArgument(`${name} must be printable ASCII, and not empty.`);
 }

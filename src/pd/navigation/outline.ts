@@ -3,6 +3,7 @@ import { integerIn } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
+import { makeIndirect } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 
 /** A damaged link can lead to a page or a font, which mending must not write into. */
@@ -174,7 +175,7 @@ export class Outline {
   }
 
   private mend(found: ReadonlyMap<CosDict, readonly CosDict[]>): void {
-    for (const node of found.keys()) if (!node.isIndirect) this.makeIndirect(node);
+    for (const node of found.keys()) makeIndirect(this.doc, node);
     // Children come after their parents in the map, and must be counted before them.
     for (const [node, children] of [...found].reverse()) {
       for (const [i, child] of children.entries()) {
@@ -187,14 +188,6 @@ export class Outline {
       const rows = children.reduce((sum, child) => sum + rowsOf(child), 0);
       node.set("Count", (node === this.root || countOf(node) > 0 ? rows : -rows) || null);
     }
-  }
-
-  /** A direct dictionary is the value of some key of the catalog or of another node. */
-  private makeIndirect(node: CosDict): void {
-    const holder = node.owner as CosDict;
-    const key = holder.keys().find((each) => holder.slot(each) === node) as string;
-    holder.delete(key);
-    holder.set(key, this.doc.cos.add(node));
   }
 
   private link(item: CosDict, parent: CosDict, next: CosDict | undefined): void {

@@ -1,5 +1,6 @@
 // ISO 32000-2, 12.4.2.
 import { invalidArgument } from "../../as/errors";
+import { clamp } from "../../as/geometry";
 import { checkOptionNames, integerIn, oneOf } from "../../as/options";
 import type { CosDoc } from "../../cos/cos-doc";
 import { CosName } from "../../cos/objects/scalars";
@@ -51,7 +52,7 @@ export function labelRanges(doc: CosDoc): readonly Range[] {
     const ranges = new Map<number, Range>();
     for (const [index, dict] of new CosNumberTree(root)) {
       if (dict.type !== "dict" || !Number.isInteger(index) || index < 0 || ranges.has(index)) continue;
-      const start = Math.min(Math.max(Math.floor(dict.getNumber("St") ?? 1), 1), MOST);
+      const start = clamp(Math.floor(dict.getNumber("St") ?? 1), 1, MOST);
       ranges.set(index, {
         index,
         style: STYLES[STYLE_NAMES.indexOf(dict.getName("S"))] ?? "decimal",

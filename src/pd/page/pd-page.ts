@@ -1,6 +1,15 @@
 import type { Bitmap } from "../../as/bitmap";
 import { invalidArgument } from "../../as/errors";
-import { concat, IDENTITY, intersectRects, invert, isEmptyRect, type Matrix, type Rect } from "../../as/geometry";
+import {
+  concat,
+  IDENTITY,
+  intersectRects,
+  invert,
+  isEmptyRect,
+  type Matrix,
+  normalizeDegrees,
+  type Rect,
+} from "../../as/geometry";
 import { positive } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { PDAnnots } from "../annotation/pd-annots";
@@ -20,7 +29,7 @@ const DEFAULT_BOX: Rect = [0, 0, 612, 792];
 export function toRotation(degrees: number, name: string): Rotation {
   if (typeof degrees !== "number" || degrees % 90 !== 0)
     throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
-  return (((degrees % 360) + 360) % 360) as Rotation;
+  return normalizeDegrees(degrees) as Rotation;
 }
 
 /** A page (ISO 32000-2, 7.7.3.3). Its boxes are in default user space, before rotation. */

@@ -17,7 +17,7 @@ type Leaf = Exclude<Kid, { kind: "element" }>;
 
 const mendedRoots = new WeakSet<CosDict>();
 
-export function isSameKid(a: Kid | undefined, b: Kid): boolean {
+function isSameKid(a: Kid | undefined, b: Kid): boolean {
   if (a?.kind === "element") return b.kind === "element" && a.dict === b.dict;
   if (a?.kind === "object") return b.kind === "object" && a.object === b.object;
   return a?.kind === "content" && b.kind === "content" && a.mcid === b.mcid && ownerOf(a) === ownerOf(b);

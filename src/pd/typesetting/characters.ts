@@ -1,4 +1,5 @@
 import { ASError, invalidArgument } from "../../as/errors";
+import { toHex } from "../../as/hex";
 
 /** Composing would turn these into the unified ideographs, which look different. */
 const BETWEEN_COMPATIBILITY_IDEOGRAPHS = /[^\uf900-\ufaff\u{2f800}-\u{2fa1f}]+/gu;
@@ -17,7 +18,7 @@ export function isInvisible(character: string): boolean {
 }
 
 export function missingGlyph(character: string, remedy = REMEDY): ASError {
-  const number = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  const number = toHex(character.codePointAt(0) ?? 0, 4);
   return new ASError(
     "missing-glyph",
     `The font has no glyph for ${JSON.stringify(character)} (U+${number}). ${remedy}`,

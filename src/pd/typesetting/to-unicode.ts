@@ -1,20 +1,17 @@
 import { latin1ToBytes } from "../../as/bytes";
+import { toHex } from "../../as/hex";
 
 /** A CMap allows no more in one block. */
 const BLOCK_SIZE = 100;
 
-function hex(value: number, digits: number): string {
-  return value.toString(16).toUpperCase().padStart(digits, "0");
-}
-
 function utf16(text: string): string {
-  return Array.from({ length: text.length }, (_, index) => hex(text.charCodeAt(index), 4)).join("");
+  return Array.from({ length: text.length }, (_, index) => toHex(text.charCodeAt(index), 4)).join("");
 }
 
 /** A /ToUnicode CMap (ISO 32000-2, 9.10.3) from the text of each code. */
 export function writeToUnicode(texts: readonly (string | undefined)[], codeLength: 1 | 2): Uint8Array {
   const digits = codeLength * 2;
-  const pairs = texts.flatMap((text, code) => (text === undefined ? [] : `<${hex(code, digits)}> <${utf16(text)}>`));
+  const pairs = texts.flatMap((text, code) => (text === undefined ? [] : `<${toHex(code, digits)}> <${utf16(text)}>`));
   const lines = [
     "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
     "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def",

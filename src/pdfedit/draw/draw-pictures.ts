@@ -49,8 +49,7 @@ export function pagePicture(doc: PDDoc, source: PDPage, annotations: boolean): P
   return { object, width, height, toUnitSquare: scaling(1 / width, 1 / height) };
 }
 
-/** @internal */
-export function fittedSize(natural: PageSize, { width, height }: DrawImageOptions): PageSize {
+function fittedSize(natural: PageSize, { width, height }: DrawImageOptions): PageSize {
   const scaleX = width === undefined ? undefined : positive(width, "width") / natural.width;
   const scaleY = height === undefined ? undefined : positive(height, "height") / natural.height;
   return { width: width ?? natural.width * (scaleY ?? 1), height: height ?? natural.height * (scaleX ?? 1) };

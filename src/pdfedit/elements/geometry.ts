@@ -1,7 +1,7 @@
 // Bounds and hit tests, in the space of the content.
 
 import { invalidArgument } from "../../as/errors";
-import { intersectRects, type Matrix, type Rect, transformRect } from "../../as/geometry";
+import { intersectRects, type Matrix, type Rect, transformRect, uniteRects } from "../../as/geometry";
 import { type FillRule, Path } from "../../as/path";
 import { standaloneTask } from "../../as/task";
 import type { GlyphRun } from "../../content/glyph-run";
@@ -15,7 +15,7 @@ const TOLERANCE = 0.02;
 /** A hairline is taken to be this wide. */
 const THINNEST_STROKE = 0.5;
 
-export const EVERYWHERE: Rect = [-Infinity, -Infinity, Infinity, Infinity];
+const EVERYWHERE: Rect = [-Infinity, -Infinity, Infinity, Infinity];
 
 export function checkedMatrix(matrix: Matrix): Matrix {
   if (Array.isArray(matrix) && matrix.length === 6 && matrix.every(Number.isFinite))
@@ -33,17 +33,6 @@ export function checkedRect(rect: Rect): Rect {
   )
     return rect;
   throw invalidArgument("A rectangle is [xMin, yMin, xMax, yMax], in finite numbers.");
-}
-
-export function uniteRects(rects: Iterable<Rect | undefined>): Rect | undefined {
-  let all: Rect | undefined;
-  for (const rect of rects) {
-    if (rect)
-      all = all
-        ? [Math.min(all[0], rect[0]), Math.min(all[1], rect[1]), Math.max(all[2], rect[2]), Math.max(all[3], rect[3])]
-        : rect;
-  }
-  return all;
 }
 
 /** Finds whether a filled shape meets a rectangle, which may be a point: by an edge in it, or else by winding. */

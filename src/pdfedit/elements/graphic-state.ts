@@ -53,8 +53,7 @@ export interface GraphicStateChanges extends Partial<Omit<PDEGraphicState, "fill
   softMask?: false;
 }
 
-/** @internal */
-export const STATE_NAMES: readonly string[] =
+const STATE_NAMES: readonly string[] =
   "fill stroke fillOpacity strokeOpacity blendMode lineWidth lineCap lineJoin miterLimit dash dashPhase softMask".split(
     " ",
   );

@@ -1,8 +1,8 @@
-import { IDENTITY, type Rect } from "../../as/geometry";
+import { IDENTITY, type Rect, uniteRects } from "../../as/geometry";
 import { oneOf } from "../../as/options";
 import type { FillRule, Path } from "../../as/path";
 import { GraphicsState } from "../../content/graphics-state";
-import { fillMeets, pathBounds, strokeBounds, strokeMeets, uniteRects } from "./geometry";
+import { fillMeets, pathBounds, strokeBounds, strokeMeets } from "./geometry";
 import { changedState, type GraphicStateChanges } from "./graphic-state";
 import { type PathSegment, pathOf, segmentsOf } from "./path-segments";
 import { PDEGraphic } from "./pde-element";

@@ -1,5 +1,14 @@
 import { invalidArgument } from "../../as/errors";
-import { concat, IDENTITY, invert, type Matrix, type Rect, transformRect, translation } from "../../as/geometry";
+import {
+  concat,
+  IDENTITY,
+  invert,
+  type Matrix,
+  type Rect,
+  transformRect,
+  translation,
+  uniteRects,
+} from "../../as/geometry";
 import { checkOptionNames, oneOf, positive } from "../../as/options";
 import { Path } from "../../as/path";
 import type { GlyphRun } from "../../content/glyph-run";
@@ -12,7 +21,7 @@ import type { FontInput } from "../../pd/typesetting/resolve-font";
 import { resolveFont } from "../../pd/typesetting/resolve-font";
 import { checkedLine, inNewFont, type NewRun, setLike } from "../replace/set-text";
 import { PDEContainer } from "./containers";
-import { checkedMatrix, fillMeets, runBox, uniteRects } from "./geometry";
+import { checkedMatrix, fillMeets, runBox } from "./geometry";
 import {
   changedState,
   describeState,

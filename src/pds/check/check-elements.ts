@@ -1,4 +1,6 @@
 // What each element must have, and what may lie in what (ISO 32000-2, 14.8.4).
+
+import { clamp } from "../../as/geometry";
 import type { CosDict } from "../../cos/objects/containers";
 import { kidSlots, readKid } from "../../pd/structure/kids";
 import { standardTypeOfElement } from "../../pd/structure/roles";
@@ -105,7 +107,7 @@ export class ElementChecker {
       }
       const [columns, rows] = ["ColSpan", "RowSpan"].map((name) => {
         const span = attributeOf(this.root, cell, name, "Table");
-        return span?.type === "number" ? Math.min(Math.max(span.value, 1), MOST_SPAN) : 1;
+        return span?.type === "number" ? clamp(span.value, 1, MOST_SPAN) : 1;
       });
       width += columns;
       for (let i = 0; i < rows - 1; i++) coveredRows[i] = (coveredRows[i] ?? 0) + columns;

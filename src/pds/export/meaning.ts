@@ -1,4 +1,6 @@
 // What the HTML and the Markdown both read from the tags.
+
+import { toHex } from "../../as/hex";
 import { isNode, type TagContent, type TagNode, textOf } from "./tag-node";
 
 const ORDERED = /^(?:Decimal|UpperRoman|LowerRoman|UpperAlpha|LowerAlpha|Ordered)$/;
@@ -28,14 +30,11 @@ export function safeAddress(link: TagNode): string | undefined {
   const uri = link.kids.find((kid): kid is TagContent => !isNode(kid) && kid.uri !== undefined)?.uri?.trim();
   if (uri === undefined || !/^(?:https?:\/\/|mailto:|tel:)/i.test(uri)) return undefined;
   const escaped = (character: string): string =>
-    Array.from(
-      new TextEncoder().encode(character),
-      (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`,
-    ).join("");
+    Array.from(new TextEncoder().encode(character), (byte) => `%${toHex(byte, 2)}`).join("");
   return uri.replace(/[^!-~]|[<>"'`()\\|[\]]/gu, escaped);
 }
 
-export function labelOf(item: TagNode): string {
+function labelOf(item: TagNode): string {
   return childrenOf(item, "Lbl").map(textOf).join(" ");
 }
 

@@ -45,7 +45,6 @@ it("lists the faces that have outlines, without reading the outlines", () => {
       weight: 600,
       isItalic: true,
       codePageRanges: [5, 6],
-      unicodeRanges: [1, 2, 3, 0xffffffff],
     },
     { index: 2, family: "", weight: 700, isItalic: false, codePageRanges: [0, 0] },
   ]);

@@ -9,12 +9,12 @@ const unicodeFont = (
   /DescendantFonts[<</Type/Font /Subtype/CIDFontType2 /BaseFont/Even /DW 500 /W[768 879 0 1456 1469 0 1611 1618 0]
   /FontDescriptor<</Flags 4 /Ascent 800 /Descent -200>>>>]>>`;
 
-export const FONTS = `/F ${unicodeFont("Identity-H")} /V ${unicodeFont("Identity-V")}
+const FONTS = `/F ${unicodeFont("Identity-H")} /V ${unicodeFont("Identity-V")}
   /H<</Type/Font /Subtype/Type1 /BaseFont/Helvetica /Encoding/WinAnsiEncoding>>`;
 
 const hexOf = (text) => Buffer.from(text, "utf16le").swap16().toString("hex");
 export const codes = (text) => `<${hexOf(text)}>`;
-export const textString = (text) => `<feff${hexOf(text)}>`;
+const textString = (text) => `<feff${hexOf(text)}>`;
 
 export const show = (text, x = 100, y = 700, size = 10) => `BT /F ${size} Tf ${x} ${y} Td ${codes(text)} Tj ET\n`;
 export const showWith = (matrix, text, font = "F") => `BT /${font} 10 Tf ${matrix} Tm ${codes(text)} Tj ET\n`;

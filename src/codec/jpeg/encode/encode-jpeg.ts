@@ -93,12 +93,12 @@ function encodeBlocks(bitmap: Bitmap, tables: readonly number[][], sampling: num
   return encoder;
 }
 
-function uint16(value: number): number[] {
+function bigEndian16(value: number): number[] {
   return [value >> 8, value & 255];
 }
 
 function segment(marker: Marker, body: readonly number[]): Uint8Array {
-  return Uint8Array.from([0xff, marker, ...uint16(body.length + 2), ...body]);
+  return Uint8Array.from([0xff, marker, ...bigEndian16(body.length + 2), ...body]);
 }
 
 /**
@@ -117,9 +117,15 @@ export function encodeJpeg(bitmap: Bitmap, quality: number): Uint8Array<ArrayBuf
   const scanParts = ids.flatMap((id) => [id, id === 1 ? 0x00 : 0x11]);
   return concatBytes([
     Uint8Array.of(0xff, Marker.StartOfImage),
-    segment(Marker.Jfif, [...latin1ToBytes("JFIF\0"), 1, 1, 0, ...uint16(1), ...uint16(1), 0, 0]),
+    segment(Marker.Jfif, [...latin1ToBytes("JFIF\0"), 1, 1, 0, ...bigEndian16(1), ...bigEndian16(1), 0, 0]),
     ...tables.map((steps, slot) => segment(Marker.QuantizationTables, [slot, ...steps])),
-    segment(Marker.Baseline, [8, ...uint16(bitmap.height), ...uint16(bitmap.width), ids.length, ...frameParts]),
+    segment(Marker.Baseline, [
+      8,
+      ...bigEndian16(bitmap.height),
+      ...bigEndian16(bitmap.width),
+      ids.length,
+      ...frameParts,
+    ]),
     ...specs.map((spec, table) => segment(Marker.HuffmanTables, [((table & 1) << 4) | (table >> 1), ...spec])),
     segment(Marker.StartOfScan, [ids.length, ...scanParts, 0, 63, 0]),
     data,

@@ -1,5 +1,6 @@
 import { ASError, invalidArgument } from "../../../as/errors";
 import { clamp, type Rect } from "../../../as/geometry";
+import { bytesToHex } from "../../../as/hex";
 import { checkOptionNames, oneOf } from "../../../as/options";
 import { CosDict } from "../../../cos/objects/containers";
 import { CosName } from "../../../cos/objects/scalars";
@@ -59,7 +60,7 @@ function uniqueName(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
   bytes[6] = (bytes[6] & 0x0f) | 0x40;
   bytes[8] = (bytes[8] & 0x3f) | 0x80;
-  const digits = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const digits = bytesToHex(bytes).toLowerCase();
   return digits.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 

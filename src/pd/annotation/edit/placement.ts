@@ -1,6 +1,14 @@
 // The entries that say where an annotation is.
 import { invalidArgument } from "../../../as/errors";
-import { isEmptyRect, type Matrix, type Quad, type Rect, rectFromCorners, transformRect } from "../../../as/geometry";
+import {
+  isEmptyRect,
+  type Matrix,
+  type Quad,
+  type Rect,
+  rectFromCorners,
+  transformRect,
+  uniteRects,
+} from "../../../as/geometry";
 import type { CosDict } from "../../../cos/objects/containers";
 import { list, reals } from "../../navigation/values";
 import type { Point } from "../annot-properties";
@@ -47,11 +55,7 @@ export function boundsOfPoints(annot: CosDict): Rect | undefined {
   const points = [...flat, ...coordinateLists(annot, "InkList"), ...coordinateLists(annot, "Path")].flatMap((numbers) =>
     pointsOf(numbers),
   );
-  return points.length > 0 ? points.map(([x, y]): Rect => [x, y, x, y]).reduce(union) : undefined;
-}
-
-export function union(a: Rect, b: Rect): Rect {
-  return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
+  return uniteRects(points.map(([x, y]): Rect => [x, y, x, y]));
 }
 
 /** Sets /Rect, and /RD to the margins about the box inside it. */

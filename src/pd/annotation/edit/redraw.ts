@@ -1,4 +1,4 @@
-import { IDENTITY, type Rect } from "../../../as/geometry";
+import { IDENTITY, type Rect, uniteRects } from "../../../as/geometry";
 import type { CosStream } from "../../../cos/objects/cos-stream";
 import { ContentBuilder } from "../../content-stream/content-builder";
 import { appearanceToStore, generatedRect } from "../generate/generate-appearance";
@@ -6,7 +6,7 @@ import { innerRect } from "../generate/style";
 import { storeForm } from "../store-form";
 import type { Draft } from "./draft";
 import { readStyle } from "./free-text-style";
-import { boundsOfPoints, setFrame, union } from "./placement";
+import { boundsOfPoints, setFrame } from "./placement";
 import { wrapArtwork, wrapLabel } from "./stamp";
 
 /** The subtypes that have /RD. */
@@ -41,7 +41,7 @@ function generate(draft: Draft): CosStream | undefined {
   const form = isReply(draft) ? undefined : appearanceToStore(dict, doc, task, draft.font);
   // An empty appearance keeps viewers from drawing their own. A link's is the exception: they do so for the pointer.
   if (!form) return subtype === "Link" ? undefined : new ContentBuilder().toForm(box, IDENTITY);
-  const grown = union(box, generatedRect(form));
+  const grown = uniteRects([box, generatedRect(form)]);
   setFrame(draft, grown, isBoxed ? box : grown);
   if (subtype === "FreeText") defineFont(draft, form);
   return subtype === "Stamp" ? wrapLabel(draft, form) : form;

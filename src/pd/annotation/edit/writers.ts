@@ -1,5 +1,6 @@
 import { invalidArgument } from "../../../as/errors";
 import type { Quad } from "../../../as/geometry";
+import { normalizeDegrees } from "../../../as/geometry";
 import { oneOf } from "../../../as/options";
 import type { CosStream } from "../../../cos/objects/cos-stream";
 import { CosName } from "../../../cos/objects/scalars";
@@ -95,7 +96,7 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
   const rotation = drawn(
     entry("Rotate", (degrees: number, name) => {
       if (real(degrees, name) % 90 !== 0) throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
-      return ((degrees % 360) + 360) % 360 || null;
+      return normalizeDegrees(degrees) || null;
     }),
   );
   const font = drawn((draft, given: FontInput | undefined) => {

@@ -1,4 +1,4 @@
-import { type Matrix, type Rect, transformPoint } from "../../../as/geometry";
+import { type Matrix, normalizeDegrees, type Rect, transformPoint } from "../../../as/geometry";
 import { Path } from "../../../as/path";
 
 export type Point = readonly [x: number, y: number];
@@ -42,7 +42,7 @@ export function frameAt([x, y]: Point, angle: number): Matrix {
 export function turnedFrame(rect: Rect, degrees: number): { box: Rect; matrix: Matrix } {
   const [left, bottom, right, top] = rect;
   const [width, height] = sizeOf(rect);
-  switch (((degrees % 360) + 360) % 360) {
+  switch (normalizeDegrees(degrees)) {
     case 90:
       return { box: [0, 0, height, width], matrix: [0, 1, -1, 0, right, bottom] };
     case 180:

@@ -1,4 +1,4 @@
-import { clamp, growRect, IDENTITY, isEmptyRect, type Rect } from "../../../as/geometry";
+import { clamp, growRect, IDENTITY, isEmptyRect, type Rect, uniteRects } from "../../../as/geometry";
 import type { Path } from "../../../as/path";
 import type { Task } from "../../../as/task";
 import { CosDict } from "../../../cos/objects/containers";
@@ -52,13 +52,7 @@ export class Sketch {
 
   /** Grows the appearance to hold an area. */
   include(area: Rect): void {
-    const box = isEmptyRect(this.box) ? area : this.box;
-    this.box = [
-      Math.min(box[0], area[0]),
-      Math.min(box[1], area[1]),
-      Math.max(box[2], area[2]),
-      Math.max(box[3], area[3]),
-    ];
+    this.box = isEmptyRect(this.box) ? area : uniteRects([this.box, area]);
   }
 
   /** Paints a path that lies inside the appearance. */

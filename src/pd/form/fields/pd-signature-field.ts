@@ -1,4 +1,5 @@
 import { bytesToLatin1 } from "../../../as/bytes";
+import { bytesToHex } from "../../../as/hex";
 import type { CosDict } from "../../../cos/objects/containers";
 import type { PDDoc } from "../../document/pd-doc";
 import { PDFieldBase } from "./pd-field-base";
@@ -42,8 +43,7 @@ function isBlank(doc: PDDoc, start: number, end: number): boolean {
 function isOwnGap(doc: PDDoc, signature: CosDict, start: number, end: number): boolean {
   const contents = signature.getString("Contents")?.bytes;
   if (!contents || end - start < 2 * contents.length || end - start > 4 * contents.length + 2) return false;
-  const digits = Array.from(contents, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  return read(doc, start, end).replace(/\s/g, "").toLowerCase() === `<${digits}>`;
+  return read(doc, start, end).replace(/\s/g, "").toUpperCase() === `<${bytesToHex(contents)}>`;
 }
 
 function coveredRevision(doc: PDDoc, signature: CosDict, numbers: readonly number[]): number | undefined {

@@ -1,10 +1,10 @@
 // Edits to the shape of the field tree. Each keeps the index in step.
 
 import { invalidArgument } from "../../../as/errors";
-import { box, CosArray, CosDict, isContainer } from "../../../cos/objects/containers";
+import { box, CosArray, type CosDict, isContainer } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
 import { dropFrom, makeAnnotsIndirect } from "../../annotation/annot-list";
-import { dictsIn, ensureDict } from "../../cos-access";
+import { dictsIn, ensureDict, makeIndirect } from "../../cos-access";
 import type { PDDoc } from "../../document/pd-doc";
 import { text } from "../../navigation/values";
 import { type FieldEntry, lineageOf, MAX_DEPTH } from "./field-entry";
@@ -59,18 +59,10 @@ export function detach(tree: FieldTree, dicts: Iterable<CosDict>): Set<CosDict> 
 }
 
 /** Some files write fields in line, where nothing can refer to them. */
-export function makeIndirect(tree: FieldTree, dict: CosDict): void {
+export function makeNodeIndirect(tree: FieldTree, dict: CosDict): void {
   if (dict.isIndirect) return;
   for (const page of tree.pages.pagesOf(dict)) makeAnnotsIndirect(page);
-  const { owner } = dict;
-  if (owner instanceof CosArray) {
-    const index = owner.indexOf(dict);
-    owner.set(index, null);
-    owner.set(index, tree.doc.cos.add(dict));
-  } else if (owner instanceof CosDict) {
-    owner.delete("Parent");
-    owner.set("Parent", tree.doc.cos.add(dict));
-  }
+  if (dict.owner) makeIndirect(tree.doc, dict);
 }
 
 /** Gives a field the links that its file left out, since each viewer relies on different ones. */
@@ -81,11 +73,11 @@ export function mendLinks(tree: FieldTree, entry: FieldEntry): void {
     for (const [level, node] of lineage.entries()) {
       const parent: CosDict | undefined = lineage[level + 1];
       if (parent && !node.getDict("Parent")) {
-        makeIndirect(tree, parent);
+        makeNodeIndirect(tree, parent);
         node.set("Parent", parent);
       }
       if (!isStray || tree.listed.has(node)) continue;
-      for (const each of parent ? [node, parent] : [node]) makeIndirect(tree, each);
+      for (const each of parent ? [node, parent] : [node]) makeNodeIndirect(tree, each);
       if ((parent?.getArray("Kids")?.indexOf(node) ?? -1) < 0) attach(tree, node, parent);
       else tree.listed.add(node);
       if (level > 0 && node !== entry.dict && partialNameOf(node)) {
@@ -127,7 +119,7 @@ export function placeField(tree: FieldTree, entry: FieldEntry): void {
   for (let length = 1; length < parts.length; length++) {
     const name = parts.slice(0, length).join(".");
     let group = groupNamed(tree, name);
-    if (group) makeIndirect(tree, group);
+    if (group) makeNodeIndirect(tree, group);
     else {
       group = tree.doc.cos.add({ T: parts[length - 1] });
       attach(tree, group, parent);
@@ -149,7 +141,7 @@ export function placeField(tree: FieldTree, entry: FieldEntry): void {
 export function moveField(tree: FieldTree, entry: FieldEntry, name: string): void {
   mendLinks(tree, entry);
   for (const dict of entry.dicts) {
-    makeIndirect(tree, dict);
+    makeNodeIndirect(tree, dict);
     for (const key of INHERITED_KEYS) if (!dict.has(key)) dict.set(key, copyOf(entry.holderOf(key, dict), key));
     if (!dict.has("Ff")) dict.set("Ff", 0);
   }
@@ -177,7 +169,7 @@ function moveEntries(from: CosDict, keys: readonly string[], to: () => CosDict):
 export function splitField(tree: FieldTree, entry: FieldEntry): void {
   const widget = entry.dict;
   if (!entry.widgets.has(widget)) return;
-  makeIndirect(tree, widget);
+  makeNodeIndirect(tree, widget);
   const field = tree.doc.cos.add({});
   moveEntries(widget, FIELD_KEYS, () => field);
   const triggers = widget.getDict("AA")?.clone();

@@ -1,3 +1,4 @@
+import { addTo } from "../../../as/groups";
 import type { Task } from "../../../as/task";
 import type { CosArray, CosDict } from "../../../cos/objects/containers";
 import { textOf } from "../../annotation/generate/widget/field";
@@ -172,6 +173,6 @@ export class FieldTree {
   private register(entry: FieldEntry): void {
     this.entries.add(entry);
     if (entry.type === "signature") this.signatures.add(entry);
-    if (entry.name !== "") this.byName.set(entry.name, [...(this.byName.get(entry.name) ?? []), entry]);
+    if (entry.name !== "") addTo(this.byName, entry.name, entry);
   }
 }

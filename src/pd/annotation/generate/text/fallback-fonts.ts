@@ -1,3 +1,4 @@
+import { toHex } from "../../../../as/hex";
 import type { Task } from "../../../../as/task";
 import type { CosDict } from "../../../../cos/objects/containers";
 import { CosName } from "../../../../cos/objects/scalars";
@@ -30,7 +31,7 @@ export class FallbackFonts {
   /** Each call may use up a code, so the caller keeps the result. */
   add(character: string): EncodedGlyph | undefined {
     const codePoint = character.codePointAt(0) ?? 0;
-    const glyphName = unicodeToGlyphName(codePoint) ?? `uni${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
+    const glyphName = unicodeToGlyphName(codePoint) ?? `uni${toHex(codePoint, 4)}`;
     const standardWidth = standardFontMetrics(this.name).widthOf(glyphName);
     const encoding = baseEncoding("WinAnsiEncoding");
     // The bullet also fills the unused codes below its own.

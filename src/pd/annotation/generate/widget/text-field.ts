@@ -1,4 +1,5 @@
 import type { Rect } from "../../../../as/geometry";
+import { clamp } from "../../../../as/geometry";
 import { insetRect, sizeOf } from "../geometry";
 import type { Sketch } from "../sketch";
 import { DEFAULT_SIZE } from "../text/default-appearance";
@@ -48,7 +49,7 @@ export function drawFieldText(sketch: Sketch, field: Field, frame: Frame, value:
       const box = insetRect(frame.inside, frame.padding);
       const fitted = size || sizeToFitParagraphs(paragraphs, box, DEFAULT_SIZE);
       // A box with room for one line only must not cut it in half.
-      const ascent = Math.min(1.05, Math.max(0.75, sizeOf(box)[1] / fitted - 0.15));
+      const ascent = clamp(sizeOf(box)[1] / fitted - 0.15, 0.75, 1.05);
       showParagraphs(sketch, paragraphs, box, ascent, { size: fitted, color, quadding });
     } else if (combCells > 0) {
       showComb(sketch, typeface.line(text), frame.inside, combCells, { size, color, quadding });
