@@ -21,3 +21,8 @@ export function parseColor(color: Color, name: string): [red: number, green: num
   const channel = (index: number): number => Number.parseInt(pairs.slice(2 * index, 2 * index + 2), 16);
   return [channel(0), channel(1), channel(2), channel(3)];
 }
+
+/** `#rrggbb`, from 0xRRGGBB. */
+export function formatColor(rgb: number): `#${string}` {
+  return `#${rgb.toString(16).padStart(6, "0")}`;
+}

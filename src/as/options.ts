@@ -24,3 +24,38 @@ export function integerIn(value: number, least: number, most: number, name: stri
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw invalidArgument(`${name} must be a whole number from ${least} to ${most}, not ${String(value)}.`);
 }
+
+export function requireText(text: string, name: string): string {
+  if (typeof text === "string") return text;
+  throw invalidArgument(`${name} must be a string.`);
+}
+
+export function requireBoolean(value: boolean, name: string): boolean {
+  if (typeof value === "boolean") return value;
+  throw invalidArgument(`${name} must be true or false.`);
+}
+
+export function optionalText(text: string | undefined, name: string): string | undefined {
+  return text === undefined ? undefined : requireText(text, name);
+}
+
+export function optionalBoolean(value: boolean | undefined, name: string): boolean | undefined {
+  return value === undefined ? undefined : requireBoolean(value, name);
+}
+
+/** A copy with no holes. */
+export function requireList<Item>(value: readonly Item[], name: string, least = 0): Item[] {
+  if (Array.isArray(value) && value.length >= least) return Array.from(value);
+  throw invalidArgument(`${name} must be an array${least > 0 ? ` of ${least} or more items` : ""}.`);
+}
+
+export function numberIn(value: number, least: number, most: number, name: string): number {
+  if (Number.isFinite(value) && value >= least && value <= most) return value;
+  const range = most === Infinity ? `${least} or more` : `from ${least} to ${most}`;
+  throw invalidArgument(`${name} must be a number ${range}, not ${String(value)}.`);
+}
+
+export function finite(value: number, name: string): number {
+  if (Number.isFinite(value)) return value;
+  throw invalidArgument(`${name} must be a number, not ${String(value)}.`);
+}

@@ -1,5 +1,6 @@
 // The first letter of one of Acrobat's parameters tells its type: c for text, n for a number, b for a boolean.
 import { invalidArgument } from "../as/errors";
+import { keywordFor } from "../as/keywords";
 import { namedArguments, toNumber, toText } from "./util/arguments";
 
 type Split<Names extends string> = Names extends `${infer First} ${infer Rest}` ? [First, ...Split<Rest>] : [Names];
@@ -61,5 +62,5 @@ export function lookUp<Value>(table: Readonly<Record<string, Value>>, keyword: u
 
 /** @internal The keyword for which a table has a value. */
 export function keywordOf(table: Readonly<Record<string, unknown>>, value: unknown): string {
-  return Object.keys(table).find((key) => table[key] === value) ?? "";
+  return keywordFor(table, value) ?? "";
 }

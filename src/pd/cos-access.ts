@@ -1,6 +1,7 @@
 // Reading and making the parts of dictionaries, as forgivingly as viewers do.
 import { CosArray, CosDict } from "../cos/objects/containers";
-import { type Direct, resolveSlot } from "../cos/objects/cos-object";
+import { type CosObj, type Direct, resolveSlot } from "../cos/objects/cos-object";
+import { decodeTextString } from "../cos/objects/text-string";
 import type { PDDoc } from "./document/pd-doc";
 
 /** The dictionaries in an array, or the one that stands in its place. */
@@ -41,4 +42,18 @@ export function makeIndirect(doc: PDDoc, dict: CosDict): CosDict {
     owner.set(key, doc.cos.add(dict));
   } else doc.cos.add(dict);
   return dict;
+}
+
+/** An entry that is a text string or a text stream (7.9.3). */
+export function readLongText(doc: PDDoc, dict: CosDict, key: string): string | undefined {
+  const stream = dict.getStream(key);
+  if (!stream) return dict.getText(key);
+  const task = doc.cos.store.task().about(stream.objectNumber);
+  return task.attempt("bad-stream", () => decodeTextString(stream.decode(task).bytes));
+}
+
+/** An entry that is one object or an array of them. */
+export function itemsAt(dict: CosDict, key: string): CosObj[] {
+  const value = dict.get(key);
+  return value.type === "array" ? [...value] : value.type === "null" ? [] : [value];
 }

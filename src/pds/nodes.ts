@@ -1,7 +1,7 @@
 // A node makes elements and an element is a node, so they share a file.
 
 import { ASError, invalidArgument } from "../as/errors";
-import { checkOptionNames, integerIn } from "../as/options";
+import { checkOptionNames, integerIn, optionalText } from "../as/options";
 import { CosDict } from "../cos/objects/containers";
 import type { CosObj, CosValue } from "../cos/objects/cos-object";
 import { CosStream } from "../cos/objects/cos-stream";
@@ -430,7 +430,6 @@ export class PDSElement extends PDSNode {
   }
 
   private setText(key: string, text: string | undefined, name: string): void {
-    if (text !== undefined && typeof text !== "string") throw invalidArgument(`${name} must be a string.`);
-    this.cos.set(key, text);
+    this.cos.set(key, optionalText(text, name));
   }
 }

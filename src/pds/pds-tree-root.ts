@@ -4,7 +4,8 @@ import { CosDict } from "../cos/objects/containers";
 import { resolveSlot } from "../cos/objects/cos-object";
 import { CosStream, dictOf } from "../cos/objects/cos-stream";
 import { indexed } from "../pd/document/indexed";
-import { PDDoc } from "../pd/document/pd-doc";
+import { requireDoc } from "../pd/document/is-doc";
+import type { PDDoc } from "../pd/document/pd-doc";
 import { editableTree, mendTree, parentOfKid } from "../pd/structure/edit-tree";
 import { type Kid, kidSlots } from "../pd/structure/kids";
 import { idTree } from "../pd/structure/tree-root";
@@ -15,11 +16,6 @@ import { PDEXObject } from "../pdfedit/elements/xobjects";
 import { checkedName } from "./attributes";
 import { PDSClassMap, PDSRoleMap } from "./maps";
 import { elementView, type KidInput, type PDSElement, PDSNode, toKid } from "./nodes";
-
-function requireDoc(doc: PDDoc): PDDoc {
-  if (doc instanceof PDDoc) return doc;
-  throw invalidArgument("Expected a PDDoc.");
-}
 
 function elementsById(doc: PDDoc): Map<string | undefined, CosDict> {
   const root = doc.cos.root.getDict("StructTreeRoot");
@@ -33,7 +29,7 @@ function elementsById(doc: PDDoc): Map<string | undefined, CosDict> {
 export class PDSTreeRoot extends PDSNode {
   /** Undefined if the document has no tags. */
   static of(doc: PDDoc): PDSTreeRoot | undefined {
-    const root = requireDoc(doc).cos.root.getDict("StructTreeRoot");
+    const root = requireDoc(doc, "PDSTreeRoot.of").cos.root.getDict("StructTreeRoot");
     return root && new PDSTreeRoot(doc, root);
   }
 
@@ -42,7 +38,7 @@ export class PDSTreeRoot extends PDSNode {
     checkOptionNames(options, ["language", "title"], "structure tree");
     const { language, title } = options;
     for (const [name, text] of Object.entries({ language, title })) if (text !== undefined) checkedName(text, name);
-    const { root } = editableTree(requireDoc(doc));
+    const { root } = editableTree(requireDoc(doc, "PDSTreeRoot.create"));
     if (language !== undefined) doc.viewerPreferences.language = language;
     if (title !== undefined) {
       doc.info.title = title;

@@ -1,4 +1,5 @@
 import type { Color } from "../as/color";
+import { formatColor } from "../as/color";
 import { boundsOfQuads, type Quad, type Rect } from "../as/geometry";
 import { PDFont } from "../pd/font/pd-font";
 import type { PDPage } from "../pd/page/pd-page";
@@ -43,7 +44,7 @@ function styleOf({ font, size, paint }: Span, { doc }: PDPage): TextStyle {
   return {
     font: new PDFont(doc, font.cos),
     fontSize: size,
-    color: rgb === undefined ? undefined : `#${rgb.toString(16).padStart(6, "0")}`,
+    color: rgb === undefined ? undefined : formatColor(rgb),
   };
 }
 

@@ -1,4 +1,7 @@
 // A Span's properties, to and from the CSS of rich text strings (ISO 32000-1, 12.7.3.4).
+
+import { nameIn } from "../../as/keywords";
+import { cssDeclarations, parseCssColor, toCssColor } from "../../pd/values/css";
 import { toNumber, toText } from "./arguments";
 
 /** A run of rich text in one style. */
@@ -24,7 +27,6 @@ export interface Span {
   underline?: boolean;
 }
 
-const MAX_STYLE_LENGTH = 2000;
 const ALIGNMENTS = ["left", "center", "right", "justify"] as const;
 const STRETCH = /^(normal|((ultra|extra|semi)-)?(condensed|expanded))$/;
 const LENGTH = /^([+-]?(?:\d{1,5}(?:\.\d*)?|\.\d+))(pt|px|in|cm|mm)?(?:\/.*)?$/;
@@ -52,8 +54,7 @@ function colorToCss(color: unknown): string | undefined {
   const [a, b, c, k] = [1, 2, 3, 4].map((index) => toNumber(color[index]) || 0);
   const cmyk = [a, b, c].map((ink) => 1 - ink - k);
   const rgb = color[0] === "G" ? [a, a, a] : color[0] === "RGB" ? [a, b, c] : color[0] === "CMYK" ? cmyk : undefined;
-  const bytes = rgb?.map((channel) => Math.round(Math.min(Math.max(channel, 0), 1) * 255));
-  return bytes && `#${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+  return rgb && toCssColor(rgb);
 }
 
 function familyToCss(family: unknown): string {
@@ -64,7 +65,7 @@ function familyToCss(family: unknown): string {
 }
 
 export function alignmentOf(value: unknown): Span["alignment"] {
-  return ALIGNMENTS.find((name) => name === value);
+  return nameIn(value, ALIGNMENTS);
 }
 
 /** Only what the span states is written, so that the rest comes from the field's default style. */
@@ -90,11 +91,8 @@ export function styleToCss(span: Span): string {
 }
 
 function colorFromCss(value: string): Span["textColor"] {
-  const digits = /^#([\da-f]{6}|[\da-f]{3})$/.exec(value)?.[1];
-  const pairs = (digits?.length === 3 ? digits.replace(/./g, "$&$&") : digits)?.match(/../g);
-  const bytes =
-    pairs?.map((pair) => `0x${pair}`) ?? /^rgb\((\d+),(\d+),(\d+)\)$/.exec(value.replaceAll(" ", ""))?.slice(1);
-  return bytes && ["RGB", ...bytes.map((byte) => Math.min(Number(byte) / 255, 1))];
+  const rgb = parseCssColor(value);
+  return rgb && ["RGB", ...rgb];
 }
 
 function pointsOf(value: string): number {
@@ -151,9 +149,6 @@ function declare(style: Required<Span>, property: string, written: string): void
 
 export function withCss(outer: Required<Span>, css: string): Required<Span> {
   const style = { ...outer };
-  for (const declaration of css.slice(0, MAX_STYLE_LENGTH).split(";")) {
-    const [property, value = ""] = declaration.split(":");
-    declare(style, property.trim().toLowerCase(), value.trim());
-  }
+  for (const [property, value] of cssDeclarations(css)) declare(style, property, value);
   return style;
 }

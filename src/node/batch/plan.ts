@@ -5,7 +5,7 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { version } from "../../../package.json";
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, integerIn, oneOf } from "../../as/options";
+import { checkOptionNames, integerIn, oneOf, requireText } from "../../as/options";
 import { AVSequence } from "../../av/av-sequence";
 import type { AVHost } from "../../av/context";
 import { checkKeys } from "../../av/known-names";
@@ -52,7 +52,7 @@ function checkOptions(options: BatchOptions): void {
     checkPath(path);
   }
   for (const name of ["force", "systemFonts"] as const) oneOf(options[name] ?? false, [true, false], name);
-  if (typeof password !== "string") throw invalidArgument("password must be a string.");
+  requireText(password, "password");
   if (signal !== undefined && typeof signal?.addEventListener !== "function")
     throw invalidArgument("signal must be an AbortSignal.");
 }

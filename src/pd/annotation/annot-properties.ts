@@ -5,9 +5,9 @@ import type { CosStream } from "../../cos/objects/cos-stream";
 import type { PDFileSpec } from "../file/pd-file-spec";
 import type { PDImage } from "../image/pd-image";
 import type { ActionInput } from "../navigation/pd-action";
-import type { DictOrView } from "../navigation/values";
 import type { DestinationInput } from "../navigation/write-destination";
 import type { FontInput } from "../typesetting/resolve-font";
+import type { DictOrView } from "../values/ownership";
 import type { PDAnnot } from "./pd-annot";
 
 export type Point = readonly [x: number, y: number];

@@ -5,9 +5,10 @@ import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { PDOCG } from "../layer/pd-ocg";
 import { layerOf, type PDOCMD } from "../layer/pd-ocmd";
-import { type DictOrView, readBits } from "../navigation/values";
 import type { PDPage } from "../page/pd-page";
 import { untagObject } from "../structure/tagged-objects";
+import { readFlags } from "../values/flags";
+import type { DictOrView } from "../values/ownership";
 import { annotsOf, appendAnnot, dropFrom, isOnPage, makeAnnotsIndirect, ownAnnots, withDependents } from "./annot-list";
 import type { AnnotBorder, AnnotFlags, AnnotProperties, AnnotSubtype } from "./annot-properties";
 import { normalAppearance } from "./appearance";
@@ -75,7 +76,7 @@ export class PDAnnot<Subtype extends AnnotSubtype = AnnotSubtype> {
 
   /** `annot.flags = { hidden: true }` changes one, and keeps the rest. */
   get flags(): Readonly<AnnotFlags> {
-    return Object.freeze(readBits(ANNOT_FLAGS, this.cos.getNumber("F")));
+    return Object.freeze(readFlags(ANNOT_FLAGS, this.cos.getNumber("F")));
   }
 
   set flags(flags: Partial<AnnotFlags>) {

@@ -6,6 +6,7 @@ import { type CosArray, CosDict } from "../../cos/objects/containers";
 import { CosStream } from "../../cos/objects/cos-stream";
 import { CosName } from "../../cos/objects/scalars";
 import { Serializer, writeName, writeNumber, writeString } from "../../cos/syntax/serializer";
+import { LARGEST_REAL } from "../values/checks";
 
 /** A JavaScript string is a name, and bytes are a string. A dictionary is written in line, so it holds no reference. */
 export type Operand = number | string | Uint8Array | CosDict | readonly Operand[];
@@ -15,7 +16,6 @@ export type DeviceColor = readonly number[];
 
 export type Resource = CosDict | CosArray | CosStream;
 
-const LARGEST_REAL = 3.4e38;
 const COLOR_OPERATORS: Readonly<Record<number, string>> = { 1: "g", 3: "rg", 4: "k" };
 const NAME_PREFIXES = {
   Font: "F",

@@ -1,4 +1,6 @@
 // PDDoc and PDPage make the other views, which therefore cannot import them to use `instanceof`.
+
+import { invalidArgument } from "../../as/errors";
 import { CosDoc } from "../../cos/cos-doc";
 import { CosDict } from "../../cos/objects/containers";
 import type { PDPage } from "../page/pd-page";
@@ -11,4 +13,9 @@ export function isDoc(value: unknown): value is PDDoc {
 export function isPage(value: unknown): value is PDPage {
   const candidate = Object(value);
   return candidate.cos instanceof CosDict && isDoc(candidate.doc) && "mediaBox" in candidate;
+}
+
+export function requireDoc(doc: PDDoc, caller: string): PDDoc {
+  if (isDoc(doc)) return doc;
+  throw invalidArgument(`${caller} takes a PDDoc.`);
 }

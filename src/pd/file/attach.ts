@@ -1,11 +1,11 @@
 // Adding files to the document's list and deleting them, with all that has to stay in step.
 import { ASError, invalidArgument } from "../../as/errors";
-import { checkOptionNames } from "../../as/options";
+import { checkOptionNames, optionalBoolean } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
 import { addAssociation, removeAssociations } from "./associated-files";
-import { optionalBoolean, requireFileName } from "./checks";
+import { requireFileName } from "./checks";
 import { type FileEntry, type FileIndex, type FolderNode, foldName } from "./file-index";
 import { type EmbedFileOptions, PDFileSpec } from "./pd-file-spec";
 

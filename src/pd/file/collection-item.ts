@@ -1,10 +1,11 @@
 // The values that a file or a folder has for a portfolio's fields (ISO 32000-2, 7.11.6).
 import { invalidArgument } from "../../as/errors";
+import { optionalText, requireText } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { CosName, requireFinite } from "../../cos/objects/scalars";
 import type { PDDoc } from "../document/pd-doc";
-import { optionalDate, optionalText, requireText } from "./checks";
+import { optionalDate } from "../values/checks";
 import { type CollectionFieldType, fieldType } from "./collection-schema";
 import { type CollectionValue, readSortOrder, sortItems } from "./collection-sort";
 import { FileIndex } from "./file-index";

@@ -1,9 +1,8 @@
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, oneOf } from "../../as/options";
+import { checkOptionNames, oneOf, optionalBoolean, optionalText, requireText } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { ensureDict } from "../cos-access";
-import { optionalBoolean, optionalText, requireText } from "./checks";
 import { readSortOrder, writeSortOrder } from "./collection-sort";
 
 const SUBTYPES = {

@@ -1,12 +1,13 @@
 // How a viewer first shows a portfolio (ISO 32000-2, tables 153, 157, 158 and 160).
 import type { ColorInput } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, oneOf } from "../../as/options";
+import { keywordFor } from "../../as/keywords";
+import { checkOptionNames, numberIn, oneOf, requireList, requireText } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import type { PDDoc } from "../document/pd-doc";
-import { numberIn, requireList, requireText } from "./checks";
-import { declarePortfolioExtension, readRgb, toRgb } from "./structure";
+import { opaqueRgb, readRgb } from "../values/colors";
+import { declarePortfolioExtension } from "./portfolio-extension";
 
 export interface CollectionView {
   /** How the files are listed. */
@@ -33,15 +34,11 @@ export type CollectionColors = { readonly [Part in keyof typeof COLOR_KEYS]?: Co
 const VIEWS = { details: "D", tile: "T", custom: "C" } as const;
 const DIRECTIONS = { horizontal: "H", vertical: "V", none: "N" } as const;
 
-function keyFor<Key extends string>(table: Record<Key, string>, name: string | undefined): Key | undefined {
-  return (Object.keys(table) as Key[]).find((key) => table[key] === name);
-}
-
 /** As in Acrobat, /View /H is the tile view with only the preview showing. */
 export function readView(collection: CosDict): CollectionView {
   if (collection.getName("View") === "H") return { type: "tile", split: "preview" };
-  const type = keyFor(VIEWS, collection.getName("View")) ?? "details";
-  const split = keyFor(DIRECTIONS, collection.getDict("Split")?.getName("Direction")) ?? "default";
+  const type = keywordFor(VIEWS, collection.getName("View")) ?? "details";
+  const split = keywordFor(DIRECTIONS, collection.getDict("Split")?.getName("Direction")) ?? "default";
   const position = collection.getDict("Split")?.getNumber("Position") ?? -1;
   const hasPosition = (split === "horizontal" || split === "vertical") && position >= 0 && position <= 100;
   const navigator = type === "custom" ? collection.getDict("Navigator") : undefined;
@@ -91,7 +88,7 @@ export function writeColors(doc: PDDoc, collection: CosDict, colors: CollectionC
   checkOptionNames(colors, Object.keys(COLOR_KEYS), "colour");
   const entries = Object.entries(colors)
     .filter(([, color]) => color !== undefined)
-    .map(([part, color]) => [COLOR_KEYS[part as keyof CollectionColors], toRgb(color, part)]);
+    .map(([part, color]) => [COLOR_KEYS[part as keyof CollectionColors], opaqueRgb(color, part)]);
   const Type = new CosName("CollectionColors");
   collection.set("Colors", entries.length === 0 ? null : { Type, ...Object.fromEntries(entries) });
   if (entries.length > 0) declarePortfolioExtension(doc);

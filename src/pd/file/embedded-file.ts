@@ -9,7 +9,8 @@ import type { CosEntries, CosValue } from "../../cos/objects/cos-object";
 import { type CosStream, copyStreamData } from "../../cos/objects/cos-stream";
 import { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
-import { optionalDate, requireMimeType } from "./checks";
+import { optionalDate } from "../values/checks";
+import { requireMimeType } from "./checks";
 
 /** The keys under which a specification has its path, and /EF its stream, best first. */
 export const FILE_KEYS = ["UF", "F", "Unix", "DOS", "Mac"];

@@ -1,14 +1,14 @@
 // Edits to a portfolio's tree of folders (ISO 32000-2, 12.3.5.2).
 
 import { invalidArgument } from "../../as/errors";
+import { requireText } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { makeIndirect } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { detach, requirePortfolioName } from "./attach";
-import { requireText } from "./checks";
 import { FileIndex, type FolderNode, foldName } from "./file-index";
-import { declarePortfolioExtension } from "./structure";
+import { declarePortfolioExtension } from "./portfolio-extension";
 
 const LAST_ID = 2 ** 31 - 1;
 

@@ -1,10 +1,10 @@
+import { requireText } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { makeIndirect } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
 import { addAssociation, associatedFiles, isAssociated, removeAssociations } from "./associated-files";
 import { type AttachOptions, associationOwner, attach, detach, dissociateEverywhere } from "./attach";
-import { requireText } from "./checks";
 import { FileIndex, listedFiles } from "./file-index";
 import { type FileRelationship, ownFile, PDFileSpec, relationshipName } from "./pd-file-spec";
 

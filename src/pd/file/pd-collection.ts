@@ -1,11 +1,12 @@
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames } from "../../as/options";
+import { checkOptionNames, optionalBoolean, requireList } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import { type CosEntries, isEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
 import { raiseVersion } from "../document/catalog";
+import { requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
-import { optionalBoolean, requireDocument, requireList, requireSameDocument } from "./checks";
+import { requireSameDocument } from "../values/ownership";
 import { type CollectionItem, inSortOrder, readPrefix, readValue, requireField, writeValue } from "./collection-item";
 import { PDCollectionSchema } from "./collection-schema";
 import { type CollectionSortKey, type CollectionValue, readSortOrder, writeSortOrder } from "./collection-sort";
@@ -22,7 +23,7 @@ import { FileIndex } from "./file-index";
 import { createFolders, deleteFolder, findFolder, namesIn } from "./folder-tree";
 import { ownFile, PDFileSpec } from "./pd-file-spec";
 import { PDFolder } from "./pd-folder";
-import { declarePortfolioExtension } from "./structure";
+import { declarePortfolioExtension } from "./portfolio-extension";
 
 /** A portfolio (ISO 32000-2, 12.3.5): viewers show the document's attachments, and its pages are only a cover. */
 export class PDCollection {
@@ -33,13 +34,13 @@ export class PDCollection {
 
   /** Undefined if the document is no portfolio. */
   static of(doc: PDDoc): PDCollection | undefined {
-    const dict = requireDocument(doc, "PDCollection.of").cos.root.getDict("Collection");
+    const dict = requireDoc(doc, "PDCollection.of").cos.root.getDict("Collection");
     return dict && new PDCollection(doc, dict);
   }
 
   /** Makes the document a portfolio of its attachments, unless it is one. */
   static create(doc: PDDoc): PDCollection {
-    const known = PDCollection.of(requireDocument(doc, "PDCollection.create"));
+    const known = PDCollection.of(requireDoc(doc, "PDCollection.create"));
     if (known) return known;
     const dict = doc.cos.add({ Type: new CosName("Collection") });
     doc.cos.root.set("Collection", dict);

@@ -1,21 +1,16 @@
 import { ASError, invalidArgument } from "../../as/errors";
-import { checkOptionNames } from "../../as/options";
+import { checkOptionNames, optionalText, requireText } from "../../as/options";
 import type { TaskOptions } from "../../as/task";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosObj } from "../../cos/objects/cos-object";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
+import { requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
-import {
-  optionalDate,
-  optionalText,
-  requireDocument,
-  requireFileName,
-  requireMimeType,
-  requireSameDocument,
-  requireText,
-} from "./checks";
+import { optionalDate } from "../values/checks";
+import { requireSameDocument } from "../values/ownership";
+import { requireFileName, requireMimeType } from "./checks";
 import {
   checksumOf,
   createFileStream,
@@ -76,7 +71,7 @@ export class PDFileSpec {
     readonly doc: PDDoc,
     cos: CosObj,
   ) {
-    requireDocument(doc, "PDFileSpec");
+    requireDoc(doc, "PDFileSpec");
     if (!(cos instanceof CosDict || cos instanceof CosString)) {
       throw invalidArgument("A file specification is a CosString or a CosDict.");
     }
@@ -91,14 +86,14 @@ export class PDFileSpec {
 
   /** Names a file outside the document. With `relativeTo`, an absolute path is stored as a relative one. */
   static fromPath(doc: PDDoc, path: string, options: FilePathOptions = {}): PDFileSpec {
-    requireDocument(doc, "PDFileSpec.fromPath");
+    requireDoc(doc, "PDFileSpec.fromPath");
     const stored = toStoredPath(path, options);
     return new PDFileSpec(doc, doc.cos.add({ Type: new CosName("Filespec"), F: stored, UF: stored }));
   }
 
   /** Characters that a URL cannot hold are percent-encoded (7.11.5). */
   static fromURL(doc: PDDoc, url: string): PDFileSpec {
-    requireDocument(doc, "PDFileSpec.fromURL");
+    requireDoc(doc, "PDFileSpec.fromURL");
     if (requireText(url, "url") === "" || /\p{Surrogate}/u.test(url)) throw invalidArgument("url must be a URL.");
     const F = url.replace(/[^!-~]|["<>\\^`{|}]/gu, encodeURIComponent);
     return new PDFileSpec(doc, doc.cos.add({ Type: new CosName("Filespec"), FS: new CosName("URL"), F }));
@@ -106,7 +101,7 @@ export class PDFileSpec {
 
   /** Stores a file, with its size and checksum, for an annotation or a clip to use. `doc.attachments` also lists it. */
   static embed(doc: PDDoc, bytes: Uint8Array, options: EmbedFileOptions): PDFileSpec {
-    requireDocument(doc, "PDFileSpec.embed");
+    requireDoc(doc, "PDFileSpec.embed");
     checkOptionNames(options, ["name", "mimeType", "description", "created", "modified", "relationship"], "file");
     const name = requireFileName(options.name);
     const Desc = optionalText(options.description, "description");

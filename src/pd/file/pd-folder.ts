@@ -1,11 +1,12 @@
 import { compareBytes } from "../../as/bytes";
 import { ASError, damaged, invalidArgument } from "../../as/errors";
+import { optionalText, requireText } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { makeIndirect } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
+import { optionalDate } from "../values/checks";
 import { type AttachOptions, attach, isInitial, rivalsOf } from "./attach";
-import { optionalDate, optionalText, requireText } from "./checks";
 import { inSortOrder } from "./collection-item";
 import { FileIndex, type FolderNode, folderName } from "./file-index";
 import { requireFreeName } from "./folder-tree";

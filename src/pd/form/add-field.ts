@@ -1,10 +1,9 @@
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, oneOf } from "../../as/options";
+import { checkOptionNames, oneOf, requireList } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { FieldFlag } from "../annotation/generate/widget/field";
 import type { PDDoc } from "../document/pd-doc";
-import { list } from "../navigation/values";
 import { draftWidget, placeWidget, type WidgetOptions, widgetKeysOf } from "./add-widget";
 import { checkShown, redraw, shownIn } from "./appearances";
 import { editLook } from "./edit-form";
@@ -114,7 +113,7 @@ function pick(options: object, keys: readonly string[]): object {
 
 function widgetOptionsOf(entry: FieldEntry, options: FieldOptions): WidgetOptions[] {
   const shared = pick(options, widgetKeysOf(entry));
-  const own = options.type === "radioGroup" ? list(options.buttons, "buttons", 1) : [{}];
+  const own = options.type === "radioGroup" ? requireList(options.buttons, "buttons", 1) : [{}];
   return own.map((each) => ({ ...shared, ...each }) as WidgetOptions);
 }
 

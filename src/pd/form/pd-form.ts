@@ -1,11 +1,10 @@
 import { ASError, invalidArgument } from "../../as/errors";
-import { oneOf } from "../../as/options";
+import { oneOf, requireList, requireText } from "../../as/options";
 import { EXPORTED_CHARACTER_BYTES } from "../../as/task";
 import type { CosDict } from "../../cos/objects/containers";
 import { isEntries } from "../../cos/objects/cos-object";
 import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
-import { list, text } from "../navigation/values";
 import { addField, type FieldOptions } from "./add-field";
 import type { ExportedField } from "./data/datum";
 import { writeFdf } from "./data/fdf";
@@ -89,7 +88,7 @@ export class PDForm {
   }
 
   set calculationOrder(fields: readonly (PDField | string)[]) {
-    const dicts = new Set(list(fields, "calculationOrder").map((field) => this.own(field).cos));
+    const dicts = new Set(requireList(fields, "calculationOrder").map((field) => this.own(field).cos));
     if (dicts.size === 0 && !this.cos?.has("CO")) return;
     editForm(this.doc, (tree) => {
       for (const dict of dicts) makeNodeIndirect(tree, dict);
@@ -109,13 +108,13 @@ export class PDForm {
 
   /** @param name The full name. */
   getField(name: string): PDField | undefined {
-    const entry = FieldTree.of(this.doc).named(text(name, "A field's name"));
+    const entry = FieldTree.of(this.doc).named(requireText(name, "A field's name"));
     return entry && fieldOf(this.doc, entry);
   }
 
   /** The field with a name, or the fields in the group with that name. */
   getFields(name: string): PDField[] {
-    const prefix = `${text(name, "A field's name")}.`;
+    const prefix = `${requireText(name, "A field's name")}.`;
     const entries = [...FieldTree.of(this.doc, true).entries].filter((entry) => `${entry.name}.`.startsWith(prefix));
     return entries.map((entry) => fieldOf(this.doc, entry));
   }
@@ -158,7 +157,7 @@ export class PDForm {
 
   /** Removes fields and their widgets. @param names Of fields or groups. */
   remove(names: readonly string[]): void {
-    const entries = this.select(list(names, "names"));
+    const entries = this.select(requireList(names, "names"));
     if (entries.length > 0) removeFields(this.doc, entries);
   }
 
@@ -245,7 +244,7 @@ export class PDForm {
   private select(names: readonly string[] | undefined): FieldEntry[] {
     const entries = [...FieldTree.of(this.doc).entries];
     if (names === undefined) return entries;
-    const wanted = new Set(list(names, "names").map((name) => text(name, "A field's name")));
+    const wanted = new Set(requireList(names, "names").map((name) => requireText(name, "A field's name")));
     const unmet = new Set(wanted);
     const selected = entries.filter(({ name }) => {
       let isWanted = false;

@@ -2,6 +2,7 @@ import type { ColorInput } from "../../as/color";
 import { ASError } from "../../as/errors";
 import type { Rect } from "../../as/geometry";
 import { normalizeDegrees } from "../../as/geometry";
+import { keywordFor } from "../../as/keywords";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import { sizeOf } from "../annotation/generate/geometry";
@@ -28,7 +29,6 @@ import {
   type IconFit,
   LAYOUTS,
   MARKS,
-  nameOf,
   planStyle,
   VISIBILITIES,
   type WidgetStyle,
@@ -92,7 +92,7 @@ export class PDWidget {
   }
 
   get borderStyle(): Required<WidgetStyle>["borderStyle"] {
-    return nameOf(BORDER_STYLES, borderOf(this.cos).style) ?? "solid";
+    return keywordFor(BORDER_STYLES, borderOf(this.cos).style) ?? "solid";
   }
 
   set borderStyle(borderStyle: Required<WidgetStyle>["borderStyle"]) {
@@ -129,7 +129,7 @@ export class PDWidget {
   get visibility(): Required<WidgetStyle>["visibility"] {
     const bits = this.cos.getNumber("F") ?? 0;
     if (bits & VISIBILITIES.hidden) return "hidden";
-    return nameOf(VISIBILITIES, bits & VISIBILITIES.noView) ?? "hidden";
+    return keywordFor(VISIBILITIES, bits & VISIBILITIES.noView) ?? "hidden";
   }
 
   set visibility(visibility: Required<WidgetStyle>["visibility"]) {
@@ -139,7 +139,7 @@ export class PDWidget {
   /** What a viewer shows while the widget is pressed. */
   get highlightMode(): Required<WidgetStyle>["highlightMode"] {
     const code = this.cos.getName("H");
-    return nameOf(HIGHLIGHTS, code === "T" ? "P" : code) ?? "invert";
+    return keywordFor(HIGHLIGHTS, code === "T" ? "P" : code) ?? "invert";
   }
 
   set highlightMode(highlightMode: Required<WidgetStyle>["highlightMode"]) {
@@ -150,7 +150,7 @@ export class PDWidget {
   get mark(): WidgetStyle["mark"] {
     const { type, isToggle } = this.field.entry;
     const usual = type === "radioGroup" ? MARKS.circle : MARKS.check;
-    return isToggle ? nameOf(MARKS, this.characteristics?.getText("CA")?.[0] ?? usual) : undefined;
+    return isToggle ? keywordFor(MARKS, this.characteristics?.getText("CA")?.[0] ?? usual) : undefined;
   }
 
   set mark(mark: Required<WidgetStyle>["mark"]) {
@@ -179,7 +179,7 @@ export class PDWidget {
     const fit = this.characteristics?.getDict("IF");
     const [x = 0.5, y = 0.5] = fit?.getNumbers("A") ?? [];
     return {
-      scale: nameOf(ICON_SCALES, fit?.getName("SW")) ?? "always",
+      scale: keywordFor(ICON_SCALES, fit?.getName("SW")) ?? "always",
       proportional: fit?.getName("S") !== "A",
       position: [x, y],
     };
@@ -191,7 +191,7 @@ export class PDWidget {
 
   /** Where the caption lies, as seen from the icon. */
   get layout(): Required<WidgetStyle>["layout"] {
-    return nameOf(LAYOUTS, this.characteristics?.getNumber("TP")) ?? "captionOnly";
+    return keywordFor(LAYOUTS, this.characteristics?.getNumber("TP")) ?? "captionOnly";
   }
 
   set layout(layout: Required<WidgetStyle>["layout"]) {

@@ -2,7 +2,8 @@
 import type { ColorInput } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import { type Rect, rectFromCorners } from "../../as/geometry";
-import { checkOptionNames, oneOf } from "../../as/options";
+import { keywordFor } from "../../as/keywords";
+import { checkOptionNames, oneOf, requireText } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
 import { CosStream } from "../../cos/objects/cos-stream";
@@ -12,10 +13,12 @@ import { ABBREVIATIONS, type DefaultAppearance } from "../annotation/generate/te
 import { ContentBuilder } from "../content-stream/content-builder";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDImage } from "../image/pd-image";
-import { components, ownStream, real, reals, text } from "../navigation/values";
 import type { Rotation } from "../page/pd-page";
 import { PDEFont } from "../typesetting/pde-font";
 import { type FontInput, resolveFont } from "../typesetting/resolve-font";
+import { real, reals } from "../values/checks";
+import { colorComponents } from "../values/colors";
+import { ownStream } from "../values/ownership";
 import { attributesOf, memoryOf } from "./appearances";
 import type { FieldType } from "./tree/field-entry";
 
@@ -79,11 +82,6 @@ function codeOf<Name extends string, Code>(table: Readonly<Record<Name, Code>>, 
   return table[oneOf(value, Object.keys(table), name)];
 }
 
-/** @internal */
-export function nameOf<Name extends string>(table: Readonly<Record<Name, unknown>>, code: unknown): Name | undefined {
-  return (Object.keys(table) as Name[]).find((name) => table[name] === code);
-}
-
 /** Edits a copy, since widgets can share these dictionaries. */
 function inDict(key: "MK" | "BS", entries: CosEntries): (widget: CosDict) => void {
   return (widget) => {
@@ -114,13 +112,13 @@ const WRITERS: Writers = {
     return (widget) => widget.set("Rect", rectFromCorners(x0, y0, x1, y1));
   },
   rotation: (value) => inDict("MK", { R: oneOf(value, [0, 90, 180, 270], "rotation") }),
-  backgroundColor: (value) => inDict("MK", { BG: components(value, "backgroundColor") }),
-  borderColor: (value) => inDict("MK", { BC: components(value, "borderColor") }),
+  backgroundColor: (value) => inDict("MK", { BG: colorComponents(value, "backgroundColor") }),
+  borderColor: (value) => inDict("MK", { BC: colorComponents(value, "borderColor") }),
   borderWidth: (value) => inDict("BS", { W: real(value, "borderWidth", 0) }),
   borderStyle: (value) => inDict("BS", { S: new CosName(codeOf(BORDER_STYLES, value, "borderStyle")) }),
   font: (value, doc) => {
     resolveFont(value);
-    const fontName = nameOf(ABBREVIATIONS, value);
+    const fontName = keywordFor(ABBREVIATIONS, value);
     return (widget) => {
       memoryOf(widget).font = value instanceof PDEFont ? value : undefined;
       if (fontName) inDefaultAppearance(doc, { fontName })(widget);
@@ -128,7 +126,7 @@ const WRITERS: Writers = {
   },
   fontSize: (value, doc) => inDefaultAppearance(doc, { size: real(value, "fontSize", 0) }),
   textColor: (value, doc) => {
-    const color = components(value, "textColor");
+    const color = colorComponents(value, "textColor");
     if (color.length === 0) throw invalidArgument("textColor cannot be transparent.");
     return inDefaultAppearance(doc, { color });
   },
@@ -141,7 +139,7 @@ const WRITERS: Writers = {
     return (widget) => widget.setName("H", code);
   },
   mark: (value) => inDict("MK", { CA: codeOf(MARKS, value, "mark") }),
-  caption: (value) => inDict("MK", { CA: text(value, "caption") }),
+  caption: (value) => inDict("MK", { CA: requireText(value, "caption") }),
   icon: (value, doc) => {
     const icon = value === null ? null : ownStream(doc, value instanceof CosStream ? value : value?.cos, "icon");
     if (icon) oneOf(icon.dict.getName("Subtype"), ["Image", "Form"], "An icon's /Subtype");

@@ -1,21 +1,10 @@
 // The catalog's /OCProperties (ISO 32000-2, 8.11.4), as Cos objects.
 
-import { invalidArgument } from "../../as/errors";
 import type { CosDoc } from "../../cos/cos-doc";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
 import { dictsIn, ensureArray, ensureDict } from "../cos-access";
 import { LayerVisibility } from "./layer-visibility";
-
-export function requireName(name: string): string {
-  if (typeof name === "string") return name;
-  throw invalidArgument(`A name must be a string, not ${String(name)}.`);
-}
-
-export function requireBoolean(value: boolean, name: string): boolean {
-  if (typeof value === "boolean") return value;
-  throw invalidArgument(`${name} must be true or false, not ${String(value)}.`);
-}
 
 export function isMembership(owner: CosDict): boolean {
   return owner.getName("Type") === "OCMD" || owner.has("OCGs");

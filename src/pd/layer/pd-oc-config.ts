@@ -1,8 +1,9 @@
 import { invalidArgument } from "../../as/errors";
+import { requireBoolean, requireText } from "../../as/options";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type CosValue, resolveSlot } from "../../cos/objects/cos-object";
 import { ensureArray } from "../cos-access";
-import { isDoc } from "../document/is-doc";
+import { isDoc, requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
 import { LayerVisibility } from "./layer-visibility";
 import {
@@ -13,11 +14,9 @@ import {
   isOnIn,
   listedGroups,
   radioGroupsOf,
-  requireBoolean,
-  requireName,
   setState,
 } from "./oc-properties";
-import { ownGroup, PDOCG, referableGroup, requireDoc } from "./pd-ocg";
+import { ownGroup, PDOCG, referableGroup } from "./pd-ocg";
 
 /** A line in a viewer's list of layers: a group, or a label that only heads its children. */
 export interface LayerOrderItem {
@@ -85,7 +84,7 @@ export class PDOCConfig {
     const { cos } = requireDoc(doc, "PDOCConfig.create");
     const states = new LayerVisibility(cos.root);
     const OFF = listedGroups(cos).filter((group) => group.isIndirect && !states.isOn(group));
-    const dict = cos.add({ Name: requireName(name), OFF });
+    const dict = cos.add({ Name: requireText(name, "A name"), OFF });
     ensureArray(ensureProperties(cos).properties, "Configs").push(dict);
     return new PDOCConfig(doc, dict);
   }
@@ -95,7 +94,7 @@ export class PDOCConfig {
   }
 
   set name(name: string) {
-    this.cos.set("Name", requireName(name));
+    this.cos.set("Name", requireText(name, "A name"));
   }
 
   isOn(group: PDOCG): boolean {

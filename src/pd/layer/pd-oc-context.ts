@@ -1,10 +1,12 @@
 import { ASError, invalidArgument } from "../../as/errors";
+import { requireBoolean } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
+import { requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
 import { LayerVisibility } from "./layer-visibility";
-import { listedGroups, radioGroupsOf, requireBoolean, rivalsOf } from "./oc-properties";
+import { listedGroups, radioGroupsOf, rivalsOf } from "./oc-properties";
 import { PDOCConfig } from "./pd-oc-config";
-import { ownGroup, PDOCG, requireDoc } from "./pd-ocg";
+import { ownGroup, PDOCG } from "./pd-ocg";
 import { PDOCMD } from "./pd-ocmd";
 import { StateSearch } from "./state-search";
 

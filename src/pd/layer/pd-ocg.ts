@@ -1,10 +1,10 @@
 import { ASError, invalidArgument } from "../../as/errors";
-import { checkOptionNames } from "../../as/options";
+import { checkOptionNames, requireBoolean, requireText } from "../../as/options";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
 import { dictsIn } from "../cos-access";
-import { isDoc } from "../document/is-doc";
+import { isDoc, requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
 import {
   defaultConfig,
@@ -12,8 +12,6 @@ import {
   isOnIn,
   listedGroups,
   listGroups,
-  requireBoolean,
-  requireName,
   setListed,
   setState,
 } from "./oc-properties";
@@ -38,7 +36,7 @@ export class PDOCG {
     requireDoc(doc, "PDOCG.create");
     checkOptionNames(options, ["visible"], "layer");
     const visible = requireBoolean(options.visible ?? true, "visible");
-    const group = new PDOCG(doc, doc.cos.add({ Type: new CosName("OCG"), Name: requireName(name) }));
+    const group = new PDOCG(doc, doc.cos.add({ Type: new CosName("OCG"), Name: requireText(name, "A name") }));
     listGroups(doc.cos, [group.cos]);
     if (!visible) group.visible = false;
     return group;
@@ -50,7 +48,7 @@ export class PDOCG {
   }
 
   set name(name: string) {
-    this.cos.set("Name", requireName(name));
+    this.cos.set("Name", requireText(name, "A name"));
   }
 
   /** What the group is for, such as "View" or "Design". Viewers always show a group that is not for viewing. */
@@ -84,12 +82,6 @@ export class PDOCG {
     referableGroup(this.doc, this);
     return ensureProperties(this.doc.cos).config;
   }
-}
-
-/** @internal */
-export function requireDoc(doc: PDDoc, caller: string): PDDoc {
-  if (isDoc(doc)) return doc;
-  throw invalidArgument(`${caller} takes a PDDoc.`);
 }
 
 /** @internal The dictionary of a group that a caller gave. */

@@ -4,11 +4,11 @@ import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type CosValue, type Direct, resolveSlot } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
 import { dictsIn } from "../cos-access";
-import { isDoc } from "../document/is-doc";
+import { isDoc, requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
 import { MAX_EXPRESSION_DEPTH } from "./layer-visibility";
 import { groupsNamedBy, isMembership } from "./oc-properties";
-import { PDOCG, referableGroup, requireDoc } from "./pd-ocg";
+import { PDOCG, referableGroup } from "./pd-ocg";
 
 /** The states of its groups under which a membership dictionary's content shows. */
 export type VisibilityPolicy = "allOn" | "anyOn" | "anyOff" | "allOff";

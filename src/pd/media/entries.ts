@@ -1,12 +1,19 @@
 // Media dictionaries hold many small optional values. Each is described once, for reading, checking and writing.
 
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, integerIn, oneOf } from "../../as/options";
+import {
+  checkOptionNames,
+  integerIn,
+  numberIn,
+  oneOf,
+  optionalBoolean,
+  requireList,
+  requireText,
+} from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import { type CosEntries, type CosValue, isEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
 import { ensureDict } from "../cos-access";
-import { numberIn, optionalBoolean, requireList, requireText } from "../file/checks";
 
 export interface Entry<Value> {
   readonly key: string;

@@ -1,9 +1,8 @@
 // What a rendition asks of the system that plays it (ISO 32000-2, 13.2.3.1).
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames } from "../../as/options";
+import { checkOptionNames, requireList, requireText } from "../../as/options";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
-import { requireList, requireText } from "../file/checks";
 import { type Entries, type Entry, flag, group, size, textList, whole } from "./entries";
 import {
   compareVersions,

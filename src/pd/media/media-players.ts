@@ -1,10 +1,9 @@
 // Software identifiers and lists of players (ISO 32000-2, 13.2.7).
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, integerIn } from "../../as/options";
+import { checkOptionNames, integerIn, requireList } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
-import { requireList } from "../file/checks";
 import { ascii, type Entries, type Entry, flag, group, readEntries, textList, writeEntries } from "./entries";
 
 /** A program, in a range of its versions. */

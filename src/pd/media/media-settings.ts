@@ -4,7 +4,7 @@ import { invalidArgument } from "../../as/errors";
 import { checkOptionNames } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
-import { readRgb, toRgb } from "../file/structure";
+import { opaqueRgb, readRgb } from "../values/colors";
 import {
   choice,
   type Entries,
@@ -134,7 +134,7 @@ function screenEntries(): Entries<Omit<MediaSettings, PlayName>> {
     backgroundColor: {
       key: "B",
       read: (dict): number[] | undefined => readRgb(dict, "B"),
-      write: (color, name): CosValue => toRgb(color, name),
+      write: (color, name): CosValue => opaqueRgb(color, name),
     },
     backgroundOpacity: fraction("O"),
     monitorType: monitor(),

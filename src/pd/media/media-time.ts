@@ -1,10 +1,9 @@
 // Offsets and durations (ISO 32000-2, 13.2.5 and 13.2.6).
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, integerIn } from "../../as/options";
+import { checkOptionNames, integerIn, numberIn, requireText } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosEntries, CosValue } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
-import { numberIn, requireText } from "../file/checks";
 import type { Entry } from "./entries";
 
 /** A place in a clip. A time is in seconds, and a number alone is a time. */

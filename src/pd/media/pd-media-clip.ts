@@ -4,9 +4,11 @@ import { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
 import { makeIndirect } from "../cos-access";
+import { requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
-import { requireDocument, requireMimeType, requireSameDocument } from "../file/checks";
+import { requireMimeType } from "../file/checks";
 import { ownFile, PDFileSpec } from "../file/pd-file-spec";
+import { requireSameDocument } from "../values/ownership";
 import {
   ascii,
   demandKey,
@@ -77,7 +79,7 @@ function writeProperties(dict: CosDict, changes: MediaClipProperties, key: "MH" 
 
 /** @internal For the constructors of the media classes. */
 export function requireMediaDict(doc: PDDoc, cos: CosDict, className: string): void {
-  requireDocument(doc, className);
+  requireDoc(doc, className);
   if (!(cos instanceof CosDict)) throw invalidArgument(`A ${className} is made from a PDDoc and a CosDict.`);
   if (cos.doc && cos.doc !== doc.cos) throw new ASError("wrong-document", "The object belongs to another document.");
 }

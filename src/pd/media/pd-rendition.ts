@@ -1,12 +1,13 @@
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames } from "../../as/options";
+import { checkOptionNames, optionalText, requireList, requireText } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
 import { makeIndirect } from "../cos-access";
 import { dropEmptyNameTree, ensureNameTree, nameTree, raiseVersion } from "../document/catalog";
+import { requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
-import { optionalText, requireDocument, requireList, requireSameDocument, requireText } from "../file/checks";
+import { requireSameDocument } from "../values/ownership";
 import { demandKey, type MediaDemand, mergeInto } from "./entries";
 import {
   checkEnvironment,
@@ -57,12 +58,12 @@ export class PDRendition {
 
   /** Those that the document lists by name. A screen annotation can hold others. */
   static allIn(doc: PDDoc): PDRendition[] {
-    const tree = nameTree(requireDocument(doc, "PDRendition.allIn"), RENDITIONS) ?? [];
+    const tree = nameTree(requireDoc(doc, "PDRendition.allIn"), RENDITIONS) ?? [];
     return [...tree].flatMap(([, value]) => (value.type === "dict" ? [new PDRendition(doc, value)] : []));
   }
 
   static get(doc: PDDoc, name: string): PDRendition | undefined {
-    const value = nameTree(requireDocument(doc, "PDRendition.get"), RENDITIONS)?.get(requireText(name, "name"));
+    const value = nameTree(requireDoc(doc, "PDRendition.get"), RENDITIONS)?.get(requireText(name, "name"));
     return value?.type === "dict" ? new PDRendition(doc, value) : undefined;
   }
 

@@ -1,8 +1,8 @@
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { PDFileSpec } from "../file/pd-file-spec";
+import type { DictOrView } from "../values/ownership";
 import type { PDDestination } from "./pd-destination";
-import type { DictOrView } from "./values";
 import type { DestinationInput, RemoteDestinationInput } from "./write-destination";
 
 /** One step from a document towards the embedded one that a GoToE action opens (ISO 32000-2, table 205). */

@@ -1,12 +1,13 @@
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, oneOf } from "../../as/options";
+import { checkOptionNames, oneOf, requireList } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
+import { itemsAt } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
+import { placeable, requireOwn } from "../values/ownership";
 import type { ActionData, ActionType, GivenActions } from "./action-types";
-import { ACTION_READERS, oneOrMany } from "./read-action";
-import { list, placeable, requireOwn } from "./values";
+import { ACTION_READERS } from "./read-action";
 import { ACTION_WRITERS } from "./write-action";
 
 /** A new action, such as `{ type: "URI", uri }`. */
@@ -36,7 +37,7 @@ export function actionEntry(doc: PDDoc, action: ActionInput, depth = 0): CosDict
   }
   const type = oneOf(action.type, Object.keys(ACTION_WRITERS), "An action's type");
   const entries = entriesOf(doc, type, action);
-  const next = list(action.next ?? [], "next").map((each) => actionEntry(doc, each, depth + 1));
+  const next = requireList(action.next ?? [], "next").map((each) => actionEntry(doc, each, depth + 1));
   return new CosDict({ S: new CosName(type), ...entries, Next: next.length > 1 ? next : next[0] });
 }
 
@@ -79,11 +80,11 @@ export class PDAction {
 
   /** The actions that follow directly. A file can make them lead back here, so walk them with `sequence`. */
   get next(): PDAction[] {
-    return oneOrMany(this.cos, "Next").flatMap((item) => (item.type === "dict" ? [new PDAction(this.doc, item)] : []));
+    return itemsAt(this.cos, "Next").flatMap((item) => (item.type === "dict" ? [new PDAction(this.doc, item)] : []));
   }
 
   set next(actions: readonly ActionInput[]) {
-    const next = list(actions, "next").map((action) => actionEntry(this.doc, action));
+    const next = requireList(actions, "next").map((action) => actionEntry(this.doc, action));
     this.cos.set("Next", next.length > 1 ? next : next[0]);
   }
 

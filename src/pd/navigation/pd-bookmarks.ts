@@ -2,15 +2,18 @@
 import type { ColorInput } from "../../as/color";
 import { ASError, invalidArgument } from "../../as/errors";
 import { clamp } from "../../as/geometry";
-import { checkOptionNames, integerIn } from "../../as/options";
+import { checkOptionNames, integerIn, requireBoolean, requireText } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
 import type { PDDoc } from "../document/pd-doc";
+import { optional } from "../values/checks";
+import { colorComponents, toRgb } from "../values/colors";
+import { readFlags, writeFlags } from "../values/flags";
+import { type DictOrView, referable } from "../values/ownership";
 import { Outline } from "./outline";
 import { type ActionInput, PDAction } from "./pd-action";
 import type { PDDestination } from "./pd-destination";
 import { destinationOf, targetEntries } from "./target";
-import { components, type DictOrView, flag, optional, readBits, referable, text, toRgb, writeBits } from "./values";
 import type { DestinationInput } from "./write-destination";
 
 export interface BookmarkOptions {
@@ -34,13 +37,13 @@ const STYLES = ["italic", "bold"] as const;
 function entriesFor(doc: PDDoc, options: Partial<BookmarkOptions>, item?: CosDict): CosEntries {
   checkOptionNames(options, OPTIONS, "bookmark");
   const { title, color, bold, italic, element } = options;
-  optional(flag, options.isOpen, "isOpen");
+  optional(requireBoolean, options.isOpen, "isOpen");
   return {
-    ...((!item || "title" in options) && { Title: text(title as string, "title") }),
+    ...((!item || "title" in options) && { Title: requireText(title as string, "title") }),
     ...targetEntries(doc, options, item),
-    ...("color" in options && { C: color === undefined ? null : toRgb(components(color, "color")) }),
+    ...("color" in options && { C: color === undefined ? null : toRgb(colorComponents(color, "color")) }),
     ...("element" in options && { SE: element === undefined ? null : referable(doc, element, "element") }),
-    F: writeBits(STYLES, { bold, italic }, item?.getNumber("F")) || null,
+    F: writeFlags(STYLES, { bold, italic }, item?.getNumber("F")) || null,
   };
 }
 
@@ -102,7 +105,7 @@ export class PDBookmark {
   }
 
   get bold(): boolean {
-    return readBits(STYLES, this.cos.getNumber("F")).bold;
+    return readFlags(STYLES, this.cos.getNumber("F")).bold;
   }
 
   set bold(bold: boolean) {
@@ -110,7 +113,7 @@ export class PDBookmark {
   }
 
   get italic(): boolean {
-    return readBits(STYLES, this.cos.getNumber("F")).italic;
+    return readFlags(STYLES, this.cos.getNumber("F")).italic;
   }
 
   set italic(italic: boolean) {

@@ -1,4 +1,5 @@
 import { ASError } from "../../as/errors";
+import { requireText } from "../../as/options";
 import { CosArray } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
@@ -7,7 +8,6 @@ import { ensureNameTree, nameTree } from "../document/catalog";
 import type { PDDoc } from "../document/pd-doc";
 import { destinationKey, findDestination, oldDestinations } from "./name-trees";
 import { PDDestination } from "./pd-destination";
-import { text } from "./values";
 import { type DestinationInput, destinationEntries } from "./write-destination";
 
 /** The destinations that have names, from both /Names /Dests and the older /Dests (ISO 32000-2, 12.3.2.4). */
@@ -16,7 +16,7 @@ export class PDDestinations implements Iterable<[name: string, destination: PDDe
   constructor(readonly doc: PDDoc) {}
 
   get(name: string): PDDestination | undefined {
-    const key = destinationKey(this.doc, text(name, "name"));
+    const key = destinationKey(this.doc, requireText(name, "name"));
     return findDestination(this.doc, key) && new PDDestination(this.doc, key);
   }
 
@@ -27,7 +27,7 @@ export class PDDestinations implements Iterable<[name: string, destination: PDDe
   /** Links that use the name lead to the new place. Given another name, it takes the place that that has now. */
   set(name: string, destination: DestinationInput): void {
     const { doc } = this;
-    text(name, "name");
+    requireText(name, "name");
     const { D, SD } = destinationEntries(doc, destination);
     const { view, structure } = new PDDestination(doc, D, false, SD).resolve();
     if (!(view instanceof CosArray)) throw new ASError("not-found", "No destination has the name that was given.");
@@ -40,7 +40,7 @@ export class PDDestinations implements Iterable<[name: string, destination: PDDe
 
   /** Tells whether the name was there. Links that use it stay, and lead nowhere. */
   delete(name: string): boolean {
-    const wasOld = oldDestinations(this.doc)?.delete(text(name, "name")) ?? false;
+    const wasOld = oldDestinations(this.doc)?.delete(requireText(name, "name")) ?? false;
     return (nameTree(this.doc, "Dests")?.delete(name) ?? false) || wasOld;
   }
 

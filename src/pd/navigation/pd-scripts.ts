@@ -1,8 +1,9 @@
+import { requireText } from "../../as/options";
 import type { CosObj } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
+import { readLongText } from "../cos-access";
 import { ensureNameTree, nameTree } from "../document/catalog";
 import type { PDDoc } from "../document/pd-doc";
-import { readLongText, text } from "./values";
 
 /**
  * The scripts that a viewer runs when it opens the document, by name: /Names /JavaScript (ISO 32000-2, 12.6.4.17).
@@ -13,7 +14,7 @@ export class PDScripts implements Iterable<[name: string, source: string]> {
   constructor(readonly doc: PDDoc) {}
 
   get(name: string): string | undefined {
-    text(name, "name");
+    requireText(name, "name");
     const action = nameTree(this.doc, "JavaScript")?.get(name);
     return action && this.sourceOf(action);
   }
@@ -23,14 +24,14 @@ export class PDScripts implements Iterable<[name: string, source: string]> {
   }
 
   set(name: string, source: string): void {
-    text(name, "name");
-    const action = this.doc.cos.add({ S: new CosName("JavaScript"), JS: text(source, "source") });
+    requireText(name, "name");
+    const action = this.doc.cos.add({ S: new CosName("JavaScript"), JS: requireText(source, "source") });
     ensureNameTree(this.doc, "JavaScript").set(name, action);
   }
 
   /** Tells whether the name was there. */
   delete(name: string): boolean {
-    text(name, "name");
+    requireText(name, "name");
     return nameTree(this.doc, "JavaScript")?.delete(name) ?? false;
   }
 

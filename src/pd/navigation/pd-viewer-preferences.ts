@@ -1,14 +1,15 @@
 import { invalidArgument } from "../../as/errors";
-import { integerIn } from "../../as/options";
+import { nameIn } from "../../as/keywords";
+import { integerIn, requireBoolean, requireList } from "../../as/options";
 import { CosArray, type CosDict } from "../../cos/objects/containers";
 import { type CosValue, isEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
 import { ensureDict } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
+import { choice, languageTag, optional } from "../values/checks";
 import { type ActionInput, PDAction } from "./pd-action";
 import { PDDestination } from "./pd-destination";
 import { targetEntries } from "./target";
-import { choice, flag, languageTag, list, nameIn, optional } from "./values";
 import { asciiUri } from "./write-action";
 import type { DestinationInput } from "./write-destination";
 
@@ -95,7 +96,7 @@ export class PDViewerPreferences {
   }
 
   set hideToolbar(value: boolean | undefined) {
-    this.put("HideToolbar", optional(flag, value, "hideToolbar"));
+    this.put("HideToolbar", optional(requireBoolean, value, "hideToolbar"));
   }
 
   get hideMenubar(): boolean {
@@ -103,7 +104,7 @@ export class PDViewerPreferences {
   }
 
   set hideMenubar(value: boolean | undefined) {
-    this.put("HideMenubar", optional(flag, value, "hideMenubar"));
+    this.put("HideMenubar", optional(requireBoolean, value, "hideMenubar"));
   }
 
   get hideWindowUI(): boolean {
@@ -111,7 +112,7 @@ export class PDViewerPreferences {
   }
 
   set hideWindowUI(value: boolean | undefined) {
-    this.put("HideWindowUI", optional(flag, value, "hideWindowUI"));
+    this.put("HideWindowUI", optional(requireBoolean, value, "hideWindowUI"));
   }
 
   /** Whether the window takes the size of the first page. */
@@ -120,7 +121,7 @@ export class PDViewerPreferences {
   }
 
   set fitWindow(value: boolean | undefined) {
-    this.put("FitWindow", optional(flag, value, "fitWindow"));
+    this.put("FitWindow", optional(requireBoolean, value, "fitWindow"));
   }
 
   get centerWindow(): boolean {
@@ -128,7 +129,7 @@ export class PDViewerPreferences {
   }
 
   set centerWindow(value: boolean | undefined) {
-    this.put("CenterWindow", optional(flag, value, "centerWindow"));
+    this.put("CenterWindow", optional(requireBoolean, value, "centerWindow"));
   }
 
   /** Whether the title bar shows the document's title, and not its file's name. */
@@ -137,7 +138,7 @@ export class PDViewerPreferences {
   }
 
   set displayDocTitle(value: boolean | undefined) {
-    this.put("DisplayDocTitle", optional(flag, value, "displayDocTitle"));
+    this.put("DisplayDocTitle", optional(requireBoolean, value, "displayDocTitle"));
   }
 
   /** The page mode after leaving full screen. */
@@ -212,7 +213,7 @@ export class PDViewerPreferences {
   }
 
   set pickTrayByPDFSize(value: boolean | undefined) {
-    this.put("PickTrayByPDFSize", optional(flag, value, "pickTrayByPDFSize"));
+    this.put("PickTrayByPDFSize", optional(requireBoolean, value, "pickTrayByPDFSize"));
   }
 
   get numCopies(): number | undefined {
@@ -234,7 +235,7 @@ export class PDViewerPreferences {
 
   set printPageRange(value: readonly PageRange[] | undefined) {
     const lastPage = this.doc.numPages - 1;
-    const numbers = list(value ?? [], "printPageRange").flatMap((range) => {
+    const numbers = requireList(value ?? [], "printPageRange").flatMap((range) => {
       if (!Array.isArray(range) || range.length !== 2) throw invalidArgument("A range of pages is [first, last].");
       const first = integerIn(range[0], 0, lastPage, "The first page of a range");
       return [first + 1, integerIn(range[1], first, lastPage, "The last page of a range") + 1];
@@ -248,7 +249,9 @@ export class PDViewerPreferences {
   }
 
   set enforce(value: readonly string[] | undefined) {
-    const names = list(value ?? [], "enforce").map((name) => choice(name ?? "", ["PrintScaling"], "Each of enforce"));
+    const names = requireList(value ?? [], "enforce").map((name) =>
+      choice(name ?? "", ["PrintScaling"], "Each of enforce"),
+    );
     this.put("Enforce", names.length > 0 ? names : null);
   }
 

@@ -1,8 +1,10 @@
+import { nameIn } from "../../as/keywords";
 import { CosDict } from "../../cos/objects/containers";
-import type { CosObj } from "../../cos/objects/cos-object";
+import { itemsAt, readLongText } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { fileText } from "../file/embedded-file";
 import { PDFileSpec } from "../file/pd-file-spec";
+import { readFlags } from "../values/flags";
 import {
   type ActionType,
   type EmbeddedTarget,
@@ -16,16 +18,9 @@ import {
   TRANSITION_STYLES,
 } from "./action-types";
 import { PDDestination } from "./pd-destination";
-import { nameIn, readBits, readLongText } from "./values";
-
-/** An entry that is one object or an array of them. */
-export function oneOrMany(dict: CosDict, key: string): CosObj[] {
-  const value = dict.get(key);
-  return value.type === "array" ? [...value] : value.type === "null" ? [] : [value];
-}
 
 function references(dict: CosDict, key: string): (CosDict | string)[] {
-  return oneOrMany(dict, key).flatMap((item): (CosDict | string)[] =>
+  return itemsAt(dict, key).flatMap((item): (CosDict | string)[] =>
     item.type === "dict" ? [item] : item.type === "string" ? [item.text] : [],
   );
 }
@@ -57,7 +52,7 @@ function targetPath(action: CosDict): EmbeddedTarget[] {
 function layerChanges(action: CosDict): ReadActions["SetOCGState"]["changes"] {
   const changes: { state: (typeof LAYER_STATES)[number]; layers: CosDict[] }[] = [];
   let layers: CosDict[] = [];
-  for (const item of oneOrMany(action, "State")) {
+  for (const item of itemsAt(action, "State")) {
     if (item.type === "dict") layers.push(item);
     if (item.type !== "name") continue;
     layers = [];
@@ -124,10 +119,10 @@ export const ACTION_READERS: { readonly [Type in ActionType]: (dict: CosDict, do
   SubmitForm: (dict) => ({
     url: byteText(dict.getDict("F") ?? dict, "F") ?? byteText(dict.getDict("F"), "UF") ?? "",
     fields: fieldsOf(dict),
-    flags: readBits(SUBMIT_FLAGS, dict.getNumber("Flags")),
+    flags: readFlags(SUBMIT_FLAGS, dict.getNumber("Flags")),
     charset: dict.getText("CharSet"),
   }),
-  ResetForm: (dict) => ({ fields: fieldsOf(dict), ...readBits(["exclude"], dict.getNumber("Flags")) }),
+  ResetForm: (dict) => ({ fields: fieldsOf(dict), ...readFlags(["exclude"], dict.getNumber("Flags")) }),
   ImportData: (dict, doc) => ({ file: fileOf(dict, doc) }),
   SetOCGState: (dict) => ({ changes: layerChanges(dict), preserveRadioGroups: dict.getBoolean("PreserveRB") ?? true }),
   Rendition: (dict, doc) => ({
@@ -145,7 +140,7 @@ export const ACTION_READERS: { readonly [Type in ActionType]: (dict: CosDict, do
   JavaScript: (dict, doc) => ({ script: readLongText(doc, dict, "JS") ?? "" }),
   RichMediaExecute: (dict) => {
     const command = dict.getDict("CMD") ?? new CosDict();
-    const args = oneOrMany(command, "A").flatMap((item): (string | number | boolean)[] =>
+    const args = itemsAt(command, "A").flatMap((item): (string | number | boolean)[] =>
       item.type === "string" ? [item.text] : item.type === "number" || item.type === "boolean" ? [item.value] : [],
     );
     return { annotation: dict.getDict("TA"), instance: dict.getDict("TI"), command: command.getText("C") ?? "", args };

@@ -1,5 +1,5 @@
 import { invalidArgument } from "../../as/errors";
-import { checkOptionNames, integerIn, oneOf } from "../../as/options";
+import { checkOptionNames, integerIn, oneOf, requireBoolean, requireList, requireText } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries, CosValue } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
@@ -7,6 +7,9 @@ import { CosName } from "../../cos/objects/scalars";
 import type { PDDoc } from "../document/pd-doc";
 import { toStoredPath } from "../file/file-path";
 import { ownFile, type PDFileSpec } from "../file/pd-file-spec";
+import { choice, optional, pdfName, real } from "../values/checks";
+import { writeFlags } from "../values/flags";
+import { type DictOrView, ownStream, placeable, referable } from "../values/ownership";
 import {
   type ActionType,
   type EmbeddedTarget,
@@ -19,20 +22,6 @@ import {
   TRANSITION_DIRECTIONS,
   TRANSITION_STYLES,
 } from "./action-types";
-import {
-  choice,
-  type DictOrView,
-  flag,
-  list,
-  optional,
-  ownStream,
-  pdfName,
-  placeable,
-  real,
-  referable,
-  text,
-  writeBits,
-} from "./values";
 import { destinationEntries, remoteDestinationEntries } from "./write-destination";
 
 interface ActionWriter<Options> {
@@ -45,7 +34,7 @@ const MAX_TARGET_STEPS = 64;
 
 /** A URI is 7-bit ASCII, so anything else is percent-encoded as UTF-8 (RFC 3987, 3.1). */
 export function asciiUri(uri: string, name: string): string {
-  if (text(uri, name) === "" || /\p{Surrogate}/u.test(uri)) throw invalidArgument(`${name} must be a URI.`);
+  if (requireText(uri, name) === "" || /\p{Surrogate}/u.test(uri)) throw invalidArgument(`${name} must be a URI.`);
   return uri.replace(/[^!-~]/gu, encodeURIComponent);
 }
 
@@ -67,7 +56,9 @@ function indexOrText(value: number | string, name: string): number | string {
 }
 
 function references(doc: PDDoc, items: readonly (DictOrView | string)[], name: string): CosValue[] {
-  return list(items, name).map((item) => (typeof item === "string" ? item : referable(doc, item, `Each of ${name}`)));
+  return requireList(items, name).map((item) =>
+    typeof item === "string" ? item : referable(doc, item, `Each of ${name}`),
+  );
 }
 
 function requireEither(first: unknown, second: unknown, message: string): void {
@@ -75,25 +66,25 @@ function requireEither(first: unknown, second: unknown, message: string): void {
 }
 
 function targetEntry(steps: readonly EmbeddedTarget[]): CosEntries | undefined {
-  integerIn(list(steps, "target").length, 0, MAX_TARGET_STEPS, "The length of target");
-  return list(steps, "target").reduceRight((T: CosEntries | undefined, step) => {
+  integerIn(requireList(steps, "target").length, 0, MAX_TARGET_STEPS, "The length of target");
+  return requireList(steps, "target").reduceRight((T: CosEntries | undefined, step) => {
     checkOptionNames(step, ["relation", "name", "page", "annotation"], "target");
     const isChild = oneOf(step.relation, ["parent", "child"], "relation") === "child";
     if (isChild && step.name === undefined && (step.page === undefined || step.annotation === undefined)) {
       throw invalidArgument("A child target needs a name, or a page and an annotation.");
     }
     const [P, A] = [optional(indexOrText, step.page, "page"), optional(indexOrText, step.annotation, "annotation")];
-    return { R: new CosName(isChild ? "C" : "P"), N: optional(text, step.name, "name"), P, A, T };
+    return { R: new CosName(isChild ? "C" : "P"), N: optional(requireText, step.name, "name"), P, A, T };
   }, undefined);
 }
 
 function windowsEntry(windows: NonNullable<GivenActions["Launch"]["windows"]>): CosEntries {
   checkOptionNames(windows, ["file", "directory", "operation", "parameters"], "windows");
   return {
-    F: text(windows.file, "windows.file"),
-    D: optional(text, windows.directory, "windows.directory"),
-    O: optional(text, windows.operation, "windows.operation"),
-    P: optional(text, windows.parameters, "windows.parameters"),
+    F: requireText(windows.file, "windows.file"),
+    D: optional(requireText, windows.directory, "windows.directory"),
+    O: optional(requireText, windows.operation, "windows.operation"),
+    P: optional(requireText, windows.parameters, "windows.parameters"),
   };
 }
 
@@ -106,7 +97,7 @@ function renditionEntries(options: GivenActions["Rendition"], doc: PDDoc): CosEn
     OP,
     R: rendition || needsRendition ? placeable(doc, rendition as DictOrView, "rendition") : undefined,
     AN: annotation || operation ? referable(doc, annotation as DictOrView, "annotation") : undefined,
-    JS: optional(text, script, "script"),
+    JS: optional(requireText, script, "script"),
   };
 }
 
@@ -120,7 +111,7 @@ function transitionEntry(options: GivenActions["Trans"]): CosEntries {
     M: choice(motion, ["I", "O"], "motion"),
     Di: direction === "None" ? new CosName(direction) : direction,
     SS: optional(real, scale, "scale"),
-    B: optional(flag, isOpaque, "isOpaque"),
+    B: optional(requireBoolean, isOpaque, "isOpaque"),
   };
 }
 
@@ -137,7 +128,7 @@ export const ACTION_WRITERS: { readonly [Type in ActionType]: ActionWriter<Given
     entries: ({ file, destination, newWindow }, doc) => ({
       F: fileEntry(doc, file),
       ...remoteDestinationEntries(destination),
-      NewWindow: optional(flag, newWindow, "newWindow"),
+      NewWindow: optional(requireBoolean, newWindow, "newWindow"),
     }),
   },
   GoToE: {
@@ -146,7 +137,12 @@ export const ACTION_WRITERS: { readonly [Type in ActionType]: ActionWriter<Given
       const T = targetEntry(target);
       requireEither(file, T, "A GoToE action needs a file or a target.");
       const F = file === undefined ? undefined : fileEntry(doc, file);
-      return { F, D: remoteDestinationEntries(destination).D, T, NewWindow: optional(flag, newWindow, "newWindow") };
+      return {
+        F,
+        D: remoteDestinationEntries(destination).D,
+        T,
+        NewWindow: optional(requireBoolean, newWindow, "newWindow"),
+      };
     },
   },
   GoToDp: { keys: ["part"], entries: ({ part }, doc) => ({ Dp: referable(doc, part, "part") }) },
@@ -157,7 +153,7 @@ export const ACTION_WRITERS: { readonly [Type in ActionType]: ActionWriter<Given
       return {
         F: file === undefined ? undefined : fileEntry(doc, file),
         Win: optional(windowsEntry, windows, "windows"),
-        NewWindow: optional(flag, newWindow, "newWindow"),
+        NewWindow: optional(requireBoolean, newWindow, "newWindow"),
       };
     },
   },
@@ -171,16 +167,16 @@ export const ACTION_WRITERS: { readonly [Type in ActionType]: ActionWriter<Given
   },
   URI: {
     keys: ["uri", "isMap"],
-    entries: ({ uri, isMap }) => ({ URI: asciiUri(uri, "uri"), IsMap: optional(flag, isMap, "isMap") }),
+    entries: ({ uri, isMap }) => ({ URI: asciiUri(uri, "uri"), IsMap: optional(requireBoolean, isMap, "isMap") }),
   },
   Sound: {
     keys: ["sound", "volume", "synchronous", "repeat", "mix"],
     entries: ({ sound, volume, synchronous, repeat, mix }, doc) => ({
       Sound: ownStream(doc, sound, "sound"),
       Volume: volume === undefined ? undefined : real(volume, "volume", -1, 1),
-      Synchronous: optional(flag, synchronous, "synchronous"),
-      Repeat: optional(flag, repeat, "repeat"),
-      Mix: optional(flag, mix, "mix"),
+      Synchronous: optional(requireBoolean, synchronous, "synchronous"),
+      Repeat: optional(requireBoolean, repeat, "repeat"),
+      Mix: optional(requireBoolean, mix, "mix"),
     }),
   },
   Movie: {
@@ -191,14 +187,17 @@ export const ACTION_WRITERS: { readonly [Type in ActionType]: ActionWriter<Given
       }
       return {
         Annotation: annotation === undefined ? undefined : referable(doc, annotation, "annotation"),
-        T: optional(text, title, "title"),
+        T: optional(requireText, title, "title"),
         Operation: choice(operation, MOVIE_OPERATIONS, "operation"),
       };
     },
   },
   Hide: {
     keys: ["targets", "hide"],
-    entries: ({ targets, hide }, doc) => ({ T: references(doc, targets, "targets"), H: optional(flag, hide, "hide") }),
+    entries: ({ targets, hide }, doc) => ({
+      T: references(doc, targets, "targets"),
+      H: optional(requireBoolean, hide, "hide"),
+    }),
   },
   Named: { keys: ["name"], entries: ({ name }) => ({ N: pdfName(name, "name") }) },
   SubmitForm: {
@@ -206,27 +205,27 @@ export const ACTION_WRITERS: { readonly [Type in ActionType]: ActionWriter<Given
     entries: ({ url, fields, flags = {}, charset }, doc) => ({
       F: { FS: new CosName("URL"), F: asciiUri(url, "url") },
       Fields: fields === undefined ? undefined : references(doc, fields, "fields"),
-      Flags: writeBits(SUBMIT_FLAGS, flags) || undefined,
-      CharSet: optional(text, charset, "charset"),
+      Flags: writeFlags(SUBMIT_FLAGS, flags) || undefined,
+      CharSet: optional(requireText, charset, "charset"),
     }),
   },
   ResetForm: {
     keys: ["fields", "exclude"],
     entries: ({ fields, exclude }, doc) => ({
       Fields: fields === undefined ? undefined : references(doc, fields, "fields"),
-      Flags: writeBits(["exclude"], { exclude }) || undefined,
+      Flags: writeFlags(["exclude"], { exclude }) || undefined,
     }),
   },
   ImportData: { keys: ["file"], entries: ({ file }, doc) => ({ F: fileEntry(doc, file) }) },
   SetOCGState: {
     keys: ["changes", "preserveRadioGroups"],
     entries: ({ changes, preserveRadioGroups }, doc) => ({
-      State: list(changes, "changes").flatMap((change) => {
+      State: requireList(changes, "changes").flatMap((change) => {
         checkOptionNames(change, ["state", "layers"], "layer change");
-        const layers = list(change.layers, "layers", 1).map((layer) => referable(doc, layer, "Each layer"));
+        const layers = requireList(change.layers, "layers", 1).map((layer) => referable(doc, layer, "Each layer"));
         return [new CosName(oneOf(change.state, LAYER_STATES, "state")), ...layers];
       }),
-      PreserveRB: optional(flag, preserveRadioGroups, "preserveRadioGroups"),
+      PreserveRB: optional(requireBoolean, preserveRadioGroups, "preserveRadioGroups"),
     }),
   },
   Rendition: { keys: ["operation", "rendition", "annotation", "script"], entries: renditionEntries },
@@ -238,15 +237,17 @@ export const ACTION_WRITERS: { readonly [Type in ActionType]: ActionWriter<Given
     keys: ["annotation", "view"],
     entries: ({ annotation, view }, doc) => ({ TA: referable(doc, annotation, "annotation"), V: viewEntry(doc, view) }),
   },
-  JavaScript: { keys: ["script"], entries: ({ script }) => ({ JS: text(script, "script") }) },
+  JavaScript: { keys: ["script"], entries: ({ script }) => ({ JS: requireText(script, "script") }) },
   RichMediaExecute: {
     keys: ["annotation", "instance", "command", "args"],
     entries: ({ annotation, instance, command, args = [] }, doc) => {
-      const A = list(args, "args").map((arg) => (typeof arg === "object" ? text(arg, "An argument") : arg));
+      const A = requireList(args, "args").map((arg) =>
+        typeof arg === "object" ? requireText(arg, "An argument") : arg,
+      );
       return {
         TA: referable(doc, annotation, "annotation"),
         TI: instance === undefined ? undefined : referable(doc, instance, "instance"),
-        CMD: { C: text(command, "command"), A: A.length > 0 ? A : undefined },
+        CMD: { C: requireText(command, "command"), A: A.length > 0 ? A : undefined },
       };
     },
   },

@@ -1,14 +1,15 @@
 import { ASError, invalidArgument } from "../../as/errors";
-import { checkOptionNames, integerIn, oneOf } from "../../as/options";
+import { checkOptionNames, integerIn, oneOf, requireText } from "../../as/options";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type CosValue, isEntries } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
+import { optional, real } from "../values/checks";
+import { type DictOrView, referable } from "../values/ownership";
 import { destinationKey } from "./name-trees";
 import { COORDINATES, type DestinationFit, PDDestination, pageOfElement } from "./pd-destination";
-import { type DictOrView, optional, real, referable, text } from "./values";
 
 /** Coordinates are in default user space. Each fit takes only its own (ISO 32000-2, table 149). */
 export interface DestinationView {
@@ -99,6 +100,6 @@ export function remoteDestinationEntries(input: RemoteDestinationInput): Destina
   const view = isEntries(input) ? (input as Exclude<typeof input, number>) : { page: input as number };
   const page = integerIn(view.page, 0, MOST_PAGES, "The index of a page in another file");
   const rest = viewOf(view, ["page", "elementId"]);
-  const id = optional(text, view.elementId, "elementId");
+  const id = optional(requireText, view.elementId, "elementId");
   return { D: new CosArray([page, ...rest]), SD: id === undefined ? undefined : new CosArray([id, ...rest]) };
 }

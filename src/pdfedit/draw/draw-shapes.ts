@@ -1,19 +1,10 @@
 import { invalidArgument } from "../../as/errors";
 import { IDENTITY, type Matrix, scaling } from "../../as/geometry";
-import { checkOptionNames, oneOf, positive } from "../../as/options";
+import { checkOptionNames, finite, oneOf, positive } from "../../as/options";
 import { Path } from "../../as/path";
 import type { PDPage } from "../../pd/page/pd-page";
 import type { PathStyle } from "../elements/pde-path";
-import {
-  finite,
-  PAINT_NAMES,
-  type PaintOptions,
-  PLACE_NAMES,
-  type PlaceOptions,
-  paint,
-  placement,
-  requirePage,
-} from "./paint";
+import { PAINT_NAMES, type PaintOptions, PLACE_NAMES, type PlaceOptions, paint, placement, requirePage } from "./paint";
 import { addEllipticArc, parseSvgPath } from "./svg-path";
 
 /** It is filled if `fill` is given, and stroked if `stroke` is. With neither, it is stroked in black. */

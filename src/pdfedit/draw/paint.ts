@@ -2,6 +2,7 @@
 
 import { ASError, invalidArgument } from "../../as/errors";
 import { concat, type Matrix, translation } from "../../as/geometry";
+import { finite } from "../../as/options";
 import { GraphicsState } from "../../content/graphics-state";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
@@ -51,12 +52,6 @@ export interface Drawing {
   /** The properties of its /Artifact mark. */
   readonly artifact?: CosEntries;
   draw(builder: ContentBuilder, placer: ResourcePlacer): void;
-}
-
-/** @internal */
-export function finite(value: number, name: string): number {
-  if (Number.isFinite(value)) return value;
-  throw invalidArgument(`${name} must be a number, not ${String(value)}.`);
 }
 
 /** @internal */

@@ -1,6 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import { concat, type Rect, scaling, transformRect, translation } from "../../as/geometry";
-import { checkOptionNames, oneOf, positive } from "../../as/options";
+import { checkOptionNames, finite, oneOf, positive } from "../../as/options";
 import { CosName } from "../../cos/objects/scalars";
 import { PDDoc } from "../../pd/document/pd-doc";
 import type { PDImage } from "../../pd/image/pd-image";
@@ -9,7 +9,7 @@ import type { FontInput } from "../../pd/typesetting/resolve-font";
 import type { PaintInput } from "../elements/pde-paint";
 import { imagePicture, type Picture, pagePicture, showPicture } from "./draw-pictures";
 import { textDrawing } from "./draw-text";
-import { type Drawing, finite, type PaintOptions, paint, requirePage, rotation } from "./paint";
+import { type Drawing, type PaintOptions, paint, requirePage, rotation } from "./paint";
 
 export type WatermarkPosition =
   "topLeft" | "top" | "topRight" | "left" | "center" | "right" | "bottomLeft" | "bottom" | "bottomRight";

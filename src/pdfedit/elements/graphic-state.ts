@@ -1,6 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import { concat, type Matrix } from "../../as/geometry";
-import { checkOptionNames, oneOf } from "../../as/options";
+import { checkOptionNames, numberIn, oneOf } from "../../as/options";
 import { type Clip, GraphicsState } from "../../content/graphics-state";
 import { Paint } from "../../content/paint";
 import { CosDict } from "../../cos/objects/containers";
@@ -82,13 +82,6 @@ export function describeState({
     dashPhase: line.dashPhase,
     softMask: softMask?.dict,
   };
-}
-
-function numberIn(value: number, least: number, most: number, name: string): number {
-  if (Number.isFinite(value) && value >= least && value <= most) return value;
-  throw invalidArgument(
-    `${name} must be a number ${most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`}, not ${String(value)}.`,
-  );
 }
 
 function changeLine(state: GraphicsState, changes: GraphicStateChanges): void {

@@ -1,5 +1,5 @@
 import type { ColorInput } from "../../as/color";
-import { type Color, parseColor } from "../../as/color";
+import { type Color, formatColor, parseColor } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import { standaloneTask } from "../../as/task";
 import { Paint } from "../../content/paint";
@@ -40,7 +40,7 @@ export class PDEPaint {
   get color(): Color | undefined {
     const task = this.space.doc?.store.task() ?? standaloneTask();
     const rgb = this.pattern ? undefined : this.paint.rgb(task);
-    return rgb === undefined ? undefined : `#${rgb.toString(16).padStart(6, "0")}`;
+    return rgb === undefined ? undefined : formatColor(rgb);
   }
 }
 

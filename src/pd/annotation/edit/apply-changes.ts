@@ -4,8 +4,8 @@ import { bytesToHex } from "../../../as/hex";
 import { checkOptionNames, oneOf } from "../../../as/options";
 import { CosDict } from "../../../cos/objects/containers";
 import { CosName } from "../../../cos/objects/scalars";
-import { writeBits } from "../../navigation/values";
 import type { PDPage } from "../../page/pd-page";
+import { writeFlags } from "../../values/flags";
 import { appendAnnot, isOnPage, makeAnnotsIndirect } from "../annot-list";
 import type { AnnotSubtype, NewAnnotSubtype, PopupOptions } from "../annot-properties";
 import { removeAnnotations } from "../remove";
@@ -110,7 +110,7 @@ function setPopup(page: PDPage, annot: CosDict, options: PopupOptions | null): v
       Type: new CosName("Annot"),
       Subtype: new CosName("Popup"),
       Rect: popupRect(page, annot.getRect("Rect")),
-      F: writeBits(ANNOT_FLAGS, { print: true, noZoom: true, noRotate: true }),
+      F: writeFlags(ANNOT_FLAGS, { print: true, noZoom: true, noRotate: true }),
       NM: uniqueName(),
       Parent: annot,
     });

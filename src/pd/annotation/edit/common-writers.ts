@@ -1,24 +1,13 @@
 import { ASError, invalidArgument, isRecoverable } from "../../../as/errors";
-import { checkOptionNames, oneOf } from "../../../as/options";
+import { checkOptionNames, oneOf, requireBoolean, requireList, requireText } from "../../../as/options";
 import { CosDict } from "../../../cos/objects/containers";
 import { isEntries } from "../../../cos/objects/cos-object";
 import type { CosStream } from "../../../cos/objects/cos-stream";
 import { CosName } from "../../../cos/objects/scalars";
-import {
-  choice,
-  components,
-  type DictOrView,
-  flag,
-  languageTag,
-  list,
-  optional,
-  ownStream,
-  pdfName,
-  placeable,
-  real,
-  text,
-  writeBits,
-} from "../../navigation/values";
+import { choice, languageTag, optional, pdfName, real } from "../../values/checks";
+import { colorComponents } from "../../values/colors";
+import { writeFlags } from "../../values/flags";
+import { type DictOrView, ownStream, placeable } from "../../values/ownership";
 import { isOnPage, makeAnnotsIndirect } from "../annot-list";
 import type { AnnotBorder, AnnotFlags, PopupOptions } from "../annot-properties";
 import { borderOf } from "../generate/style";
@@ -57,7 +46,9 @@ function writeBorder(draft: Draft, given: Partial<AnnotBorder> | undefined): voi
   const old = readBorder(draft.dict);
   const W = real(given.width ?? old.width, "border.width", 0);
   const style = oneOf(given.style ?? (given.dash ? "dashed" : old.style), BORDER_STYLES, "border.style");
-  const dash = list(given.dash ?? old.dash ?? [3], "border.dash").map((length) => real(length, "A dash's length", 0));
+  const dash = requireList(given.dash ?? old.dash ?? [3], "border.dash").map((length) =>
+    real(length, "A dash's length", 0),
+  );
   if (!dash.some((length) => length > 0)) throw invalidArgument("border.dash needs a length above 0.");
   const D = style === "dashed" ? dash : undefined;
   // Some viewers frame a link by the older entry alone.
@@ -82,7 +73,7 @@ function writeAppearance(draft: Draft, form: CosStream | undefined, name: string
 
 function writeContents(draft: Draft, contents: string | undefined, name: string): void {
   const { dict } = draft;
-  if (optional(text, contents, name) === dict.getText("Contents")) return;
+  if (optional(requireText, contents, name) === dict.getText("Contents")) return;
   // Viewers would go on showing the rich text.
   draft.set({ Contents: contents, RC: null });
   draft.needsDrawing ||= draft.subtype === "FreeText" || dict.getBoolean("Cap") === true;
@@ -98,7 +89,7 @@ function plainText(draft: Draft, markup: string): string {
 }
 
 function writeRichContents(draft: Draft, markup: string | undefined, name: string): void {
-  const contents = markup === undefined ? undefined : plainText(draft, text(markup, name));
+  const contents = markup === undefined ? undefined : plainText(draft, requireText(markup, name));
   if (contents !== undefined && draft.changes.contents === undefined) writeContents(draft, contents, "contents");
   draft.set({ RC: markup });
   draft.needsDrawing ||= draft.subtype === "FreeText";
@@ -113,7 +104,10 @@ function writePopup(draft: Draft, given: PopupOptions | PDAnnot | undefined): vo
   const popup = isView ? { rect: view.rect, isOpen: view.cos.getBoolean("Open") } : (given as PopupOptions | undefined);
   if (popup !== undefined) checkOptionNames(popup, ["rect", "isOpen"], "popup");
   draft.popup = popup
-    ? { rect: optional(toRect, popup.rect, "popup.rect"), isOpen: optional(flag, popup.isOpen, "popup.isOpen") }
+    ? {
+        rect: optional(toRect, popup.rect, "popup.rect"),
+        isOpen: optional(requireBoolean, popup.isOpen, "popup.isOpen"),
+      }
     : null;
 }
 
@@ -143,11 +137,11 @@ export function commonWriters(): Writers {
   return {
     rect: writeRect,
     contents: writeContents,
-    name: entry("NM", text),
+    name: entry("NM", requireText),
     modified: entry("M", date),
     flags: (draft, flags: Partial<AnnotFlags> | undefined) =>
-      draft.set({ F: flags === undefined ? null : writeBits(ANNOT_FLAGS, flags, draft.dict.getNumber("F")) }),
-    color: drawn(entry("C", components)),
+      draft.set({ F: flags === undefined ? null : writeFlags(ANNOT_FLAGS, flags, draft.dict.getNumber("F")) }),
+    color: drawn(entry("C", colorComponents)),
     border: drawn(writeBorder),
     layer: entry("OC", layerEntry),
     language: entry("Lang", languageTag),
@@ -159,8 +153,8 @@ export function commonWriters(): Writers {
 export function markupWriters(): Writers {
   return {
     ...commonWriters(),
-    author: entry("T", text),
-    subject: entry("Subj", text),
+    author: entry("T", requireText),
+    subject: entry("Subj", requireText),
     created: entry("CreationDate", date),
     opacity: drawn((draft, opacity: number | undefined, name) =>
       draft.set({ CA: opacity === undefined ? null : real(opacity, name, 0, 1), ca: null }),

@@ -1,12 +1,14 @@
 // A free text's font, size and colours, which lie in /DA and in the CSS of /DS (ISO 32000-2, table 177).
 import type { ColorInput } from "../../../as/color";
 import { invalidArgument } from "../../../as/errors";
+import { keywordFor } from "../../../as/keywords";
 import type { CosDict } from "../../../cos/objects/containers";
 import { ContentBuilder, type DeviceColor } from "../../content-stream/content-builder";
 import type { PDDoc } from "../../document/pd-doc";
-import { components, real, toRgb } from "../../navigation/values";
 import { type FontInput, resolveFont } from "../../typesetting/resolve-font";
-import type {} from "../annot-properties";
+import { real } from "../../values/checks";
+import { colorComponents } from "../../values/colors";
+import { toCssColor } from "../../values/css";
 import { readRichStyle } from "../generate/free-text";
 import { BLACK } from "../generate/style";
 import { ABBREVIATIONS, DEFAULT_SIZE, readDefaultAppearance } from "../generate/text/default-appearance";
@@ -43,24 +45,14 @@ export function readStyle(doc: PDDoc, annot: CosDict): FreeTextStyle {
   };
 }
 
-function hex(color: DeviceColor): string {
-  return toRgb(color)
-    .map((part) =>
-      Math.round(part * 255)
-        .toString(16)
-        .padStart(2, "0"),
-    )
-    .join("");
-}
-
 /** /DA has one colour, which Acrobat gives the border. /DS is written only where the text has another. */
 export function restyle(draft: Draft, changes: Partial<FreeTextStyle>): void {
   const { fontName, size, textColor, borderColor, quadding } = { ...readStyle(draft.doc, draft.dict), ...changes };
   const source = new ContentBuilder().add("Tf", fontName, size).fillColor(borderColor).out.toBytes();
-  const isPlain = hex(textColor) === hex(borderColor);
+  const isPlain = toCssColor(textColor) === toCssColor(borderColor);
   draft.set({
     DA: source.subarray(0, -1).map((byte) => (byte === 10 ? 32 : byte)),
-    DS: isPlain ? null : `font-size:${size}pt;color:#${hex(textColor)}`,
+    DS: isPlain ? null : `font-size:${size}pt;color:${toCssColor(textColor)}`,
     Q: quadding || null,
   });
   // Rich text has styles of its own, which would win in a viewer that draws it.
@@ -69,7 +61,7 @@ export function restyle(draft: Draft, changes: Partial<FreeTextStyle>): void {
 }
 
 function visibleColor(color: ColorInput | undefined, name: string): DeviceColor {
-  const parts = color === undefined ? BLACK : components(color, name);
+  const parts = color === undefined ? BLACK : colorComponents(color, name);
   if (parts.length === 0) throw invalidArgument(`${name} cannot be transparent.`);
   return parts;
 }
@@ -77,7 +69,7 @@ function visibleColor(color: ColorInput | undefined, name: string): DeviceColor 
 export const STYLE_WRITERS: Writers = {
   font: (draft, choice: FontInput = "Helvetica") => {
     const font = resolveFont(choice);
-    const abbreviation = Object.keys(ABBREVIATIONS).find((name) => ABBREVIATIONS[name] === choice);
+    const abbreviation = keywordFor(ABBREVIATIONS, choice);
     draft.font = abbreviation ? undefined : font;
     restyle(draft, { fontName: abbreviation ?? EMBEDDED_FONT_NAME });
   },
@@ -86,7 +78,10 @@ export const STYLE_WRITERS: Writers = {
   textColor: (draft, color: ColorInput | undefined, name) => {
     const old = readStyle(draft.doc, draft.dict);
     const textColor = visibleColor(color, name);
-    restyle(draft, hex(old.textColor) === hex(old.borderColor) ? { textColor, borderColor: textColor } : { textColor });
+    restyle(
+      draft,
+      toCssColor(old.textColor) === toCssColor(old.borderColor) ? { textColor, borderColor: textColor } : { textColor },
+    );
   },
   borderColor: (draft, color: ColorInput | undefined, name) =>
     restyle(draft, {

@@ -9,8 +9,9 @@ import {
   transformRect,
   uniteRects,
 } from "../../../as/geometry";
+import { requireList } from "../../../as/options";
 import type { CosDict } from "../../../cos/objects/containers";
-import { list, reals } from "../../navigation/values";
+import { reals } from "../../values/checks";
 import type { Point } from "../annot-properties";
 import { pointsOf, sizeOf } from "../generate/geometry";
 import { innerRect } from "../generate/style";
@@ -29,12 +30,12 @@ export function toRect(rect: Rect, name: string): Rect {
 }
 
 export function toCoordinates(points: readonly Point[], name: string, least: number, most = Infinity): number[] {
-  if (list(points, name, least).length > most) throw invalidArgument(`${name} takes at most ${most} points.`);
-  return list(points, name).flatMap((point) => reals(point, 2, `a point of ${name}`));
+  if (requireList(points, name, least).length > most) throw invalidArgument(`${name} takes at most ${most} points.`);
+  return requireList(points, name).flatMap((point) => reals(point, 2, `a point of ${name}`));
 }
 
 export function toQuadPoints(quads: readonly Quad[], name: string): number[] {
-  return list(quads, name, 1).flatMap((quad) => reals(quad, 8, `each of ${name}`));
+  return requireList(quads, name, 1).flatMap((quad) => reals(quad, 8, `each of ${name}`));
 }
 
 export function quadsOf(annot: CosDict): Quad[] {

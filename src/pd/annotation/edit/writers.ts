@@ -1,14 +1,16 @@
 import { invalidArgument } from "../../../as/errors";
 import type { Quad } from "../../../as/geometry";
 import { normalizeDegrees } from "../../../as/geometry";
-import { oneOf } from "../../../as/options";
+import { oneOf, requireBoolean, requireList, requireText } from "../../../as/options";
 import type { CosStream } from "../../../cos/objects/cos-stream";
 import { CosName } from "../../../cos/objects/scalars";
 import type { PDFileSpec } from "../../file/pd-file-spec";
 import { targetEntries } from "../../navigation/target";
-import { choice, components, flag, list, ownStream, pdfName, real, reals, text } from "../../navigation/values";
 import { fileEntry } from "../../navigation/write-action";
 import { type FontInput, resolveFont } from "../../typesetting/resolve-font";
+import { choice, pdfName, real, reals } from "../../values/checks";
+import { colorComponents } from "../../values/colors";
+import { ownStream } from "../../values/ownership";
 import type { Alignment, AnnotState, AnnotSubtype, LineEnding, Point } from "../annot-properties";
 import { commonWriters, markupWriters } from "./common-writers";
 import { type Draft, drawn, entry, type Writer, type Writers } from "./draft";
@@ -60,7 +62,7 @@ function writeCallout(draft: Draft, points: readonly Point[] | undefined, name: 
 }
 
 function writeOverlayText(draft: Draft, overlay: string | undefined, name: string): void {
-  draft.set({ OverlayText: overlay === undefined ? null : text(overlay, name) });
+  draft.set({ OverlayText: overlay === undefined ? null : requireText(overlay, name) });
   if (overlay !== undefined && !draft.dict.has("DA")) draft.set({ DA: "/Helv 10 Tf 1 0 0 rg" });
 }
 
@@ -80,7 +82,7 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
   const common = commonWriters();
   const markup = markupWriters();
   const box = drawn(writeBox);
-  const fillColor = drawn(entry("IC", components));
+  const fillColor = drawn(entry("IC", colorComponents));
   const optionalQuads = drawn(entry("QuadPoints", toQuadPoints));
   const cloudiness = drawn(
     entry("BE", (intensity: number, name) =>
@@ -89,8 +91,8 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
   );
   const lineEndings = drawn(
     entry("LE", (endings: readonly LineEnding[], name) => {
-      if (list(endings, name).length !== 2) throw invalidArgument(`${name} is [start, end].`);
-      return list(endings, name).map((each) => ending(each, `Each of ${name}`));
+      if (requireList(endings, name).length !== 2) throw invalidArgument(`${name} is [start, end].`);
+      return requireList(endings, name).map((each) => ending(each, `Each of ${name}`));
     }),
   );
   const rotation = drawn(
@@ -111,7 +113,7 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
   };
 
   return {
-    Text: { ...icon, isOpen: entry("Open", flag), state: writeState },
+    Text: { ...icon, isOpen: entry("Open", requireBoolean), state: writeState },
     FileAttachment: {
       ...icon,
       file: (draft, file: PDFileSpec | string) => draft.set({ FS: fileEntry(draft.doc, file) }),
@@ -127,9 +129,9 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
     Redact: {
       ...markup,
       quads: optionalQuads,
-      fillColor: entry("IC", components),
+      fillColor: entry("IC", colorComponents),
       overlayText: writeOverlayText,
-      repeat: entry("Repeat", flag),
+      repeat: entry("Repeat", requireBoolean),
       alignment: entry("Q", quadding),
     },
     Caret: { ...markup, box, symbol: entry("Sy", (symbol: string, name) => choice(symbol, ["None", "P"], name)) },
@@ -143,7 +145,7 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
       leaderLength: drawn(entry("LL", (value: number, name) => real(value, name))),
       leaderExtension: drawn(entry("LLE", length)),
       leaderOffset: drawn(entry("LLO", length)),
-      hasCaption: drawn(entry("Cap", flag)),
+      hasCaption: drawn(entry("Cap", requireBoolean)),
       captionPosition: drawn(entry("CP", (position: string, name) => choice(position, ["Inline", "Top"], name))),
       captionOffset: drawn(entry("CO", (offset: Point, name) => reals(offset, 2, name))),
       font,
@@ -154,7 +156,7 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
       ...markup,
       strokes: drawn((draft, strokes: readonly Point[][], name) =>
         draft.set({
-          InkList: list(strokes, name, 1).map((stroke) => toCoordinates(stroke, "a stroke", 1)),
+          InkList: requireList(strokes, name, 1).map((stroke) => toCoordinates(stroke, "a stroke", 1)),
           Path: null,
         }),
       ),
@@ -165,7 +167,7 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
       ...STYLE_WRITERS,
       alignment: (draft, value: Alignment = "left", name) => restyle(draft, { quadding: quadding(value, name) }),
       rotation,
-      defaultStyle: drawn(entry("DS", text)),
+      defaultStyle: drawn(entry("DS", requireText)),
       callout: drawn(writeCallout),
       lineEnding: drawn(entry("LE", ending)),
       cloudiness,
@@ -182,7 +184,7 @@ function writersBySubtype(): Record<AnnotSubtype, Writers> {
         (mode: string, name) => new CosName(oneOf(mode, HIGHLIGHT_MODES, name)[0].toUpperCase()),
       ),
     },
-    Popup: { ...common, isOpen: entry("Open", flag) },
+    Popup: { ...common, isOpen: entry("Open", requireBoolean) },
     Widget: common,
     Screen: common,
     Movie: common,

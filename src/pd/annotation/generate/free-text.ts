@@ -1,6 +1,6 @@
-import { parseColor } from "../../../as/color";
 import type { DeviceColor } from "../../content-stream/content-builder";
-import { readLongText } from "../../navigation/values";
+import { readLongText } from "../../cos-access";
+import { MAX_STYLE_LENGTH, parseCssColor } from "../../values/css";
 import { insetRect, pointsOf, polyline, turnedFrame } from "./geometry";
 import { drawEnding } from "./line-endings";
 import { markupTypeface } from "./markup-typeface";
@@ -20,18 +20,16 @@ interface RichStyle {
 
 /** From the top of the text to its first baseline, in ems. */
 const ASCENT = 0.85;
-const MAX_STYLE_LENGTH = 2000;
 
 /** What is used of /DS, the CSS declarations of rich text. */
 export function readRichStyle(text = ""): RichStyle {
   const css = text.slice(0, MAX_STYLE_LENGTH);
   const size = /\bfont(?:-size)?\s*:[^;]*?(\d{1,4}(?:\.\d+)?)p[tx]/i.exec(css)?.[1];
   const digits = /(?:^|[;\s])color\s*:\s*#([\da-f]{6}|[\da-f]{3})\b/i.exec(css)?.[1];
-  const channels = digits === undefined ? undefined : parseColor(`#${digits}`, "/DS").slice(0, 3);
   const alignment = /\btext-align\s*:\s*(center|right)/.exec(css)?.[1] ?? "";
   return {
     size: Number(size) || undefined,
-    color: channels?.map((channel) => channel / 255),
+    color: digits === undefined ? undefined : parseCssColor(`#${digits.toLowerCase()}`),
     quadding: ["center", "right"].indexOf(alignment) + 1,
   };
 }

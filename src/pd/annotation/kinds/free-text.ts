@@ -1,6 +1,6 @@
 import type { ColorInput } from "../../../as/color";
 import type { Rect } from "../../../as/geometry";
-import { nameIn } from "../../navigation/values";
+import { nameIn } from "../../../as/keywords";
 import type { FontInput } from "../../typesetting/resolve-font";
 import type { Alignment, LineEnding, Point } from "../annot-properties";
 import { readStyle } from "../edit/free-text-style";

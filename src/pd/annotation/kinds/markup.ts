@@ -1,8 +1,9 @@
 import { invalidArgument } from "../../../as/errors";
 import { clamp } from "../../../as/geometry";
+import { nameIn } from "../../../as/keywords";
 import { checkOptionNames, oneOf } from "../../../as/options";
 import type { CosDict } from "../../../cos/objects/containers";
-import { nameIn, readLongText } from "../../navigation/values";
+import { readLongText } from "../../cos-access";
 import { answersTo, inPageOrder } from "../annot-list";
 import type { AnnotProperties, AnnotState, AnnotSubtype, PopupOptions } from "../annot-properties";
 import { modelOf, STATES } from "../edit/writers";

@@ -1,7 +1,7 @@
 import type { ColorInput } from "../../../as/color";
 import { clamp, type Rect } from "../../../as/geometry";
+import { nameIn } from "../../../as/keywords";
 import type { CosDict } from "../../../cos/objects/containers";
-import { nameIn } from "../../navigation/values";
 import type { LineEnding, Point } from "../annot-properties";
 import { coordinateLists } from "../edit/placement";
 import { LINE_ENDINGS } from "../edit/writers";

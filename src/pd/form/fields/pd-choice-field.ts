@@ -1,11 +1,10 @@
 import { invalidArgument } from "../../../as/errors";
-import { checkOptionNames, integerIn } from "../../../as/options";
+import { checkOptionNames, integerIn, requireBoolean, requireList, requireText } from "../../../as/options";
 import { CosArray } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
 import { optionAt, rowsIn, selectedIndices } from "../../annotation/generate/widget/choice-field";
 import { FieldFlag } from "../../annotation/generate/widget/field";
 import type { PDDoc } from "../../document/pd-doc";
-import { flag, list, text } from "../../navigation/values";
 import { attributesOf } from "../appearances";
 import type { FieldEntry } from "../tree/field-entry";
 import { type FieldInput, type FillOptions, fallbackOf, type Look, listOf, type Plan } from "./pd-field-base";
@@ -29,7 +28,10 @@ function checkOption(option: string | ChoiceOption): ChoiceOption {
   if (typeof option !== "object" || option === null)
     throw invalidArgument("An option is a string, or { value, label }.");
   checkOptionNames(option, ["value", "label"], "choice");
-  return { value: text(option.value, "An option's value"), label: text(option.label, "An option's label") };
+  return {
+    value: requireText(option.value, "An option's value"),
+    label: requireText(option.label, "An option's label"),
+  };
 }
 
 function toEntry({ value, label }: ChoiceOption): CosValue {
@@ -59,7 +61,7 @@ export abstract class PDChoiceField extends PDVariableTextField {
 
   set selectedIndices(indices: readonly number[]) {
     const { options } = this;
-    const checked = list(indices, "selectedIndices").map((index) =>
+    const checked = requireList(indices, "selectedIndices").map((index) =>
       integerIn(index, 0, options.length - 1, "An index"),
     );
     this.run(this.planSelection(this.checkCount(this.selectionAt(checked, options)), {}));
@@ -71,7 +73,7 @@ export abstract class PDChoiceField extends PDVariableTextField {
   }
 
   set sort(value: boolean) {
-    this.setFlag(FieldFlag.Sort, flag(value, "sort"));
+    this.setFlag(FieldFlag.Sort, requireBoolean(value, "sort"));
   }
 
   /** Whether a viewer commits a selection at once, and not when the field is left. */
@@ -80,13 +82,13 @@ export abstract class PDChoiceField extends PDVariableTextField {
   }
 
   set commitOnChange(value: boolean) {
-    this.setFlag(FieldFlag.CommitOnSelChange, flag(value, "commitOnChange"));
+    this.setFlag(FieldFlag.CommitOnSelChange, requireBoolean(value, "commitOnChange"));
   }
 
   /** Like setting `options`, with a font for the labels. */
   setOptions(options: readonly (string | ChoiceOption)[], fillOptions: FillOptions = {}): void {
     const { entry } = this;
-    const checked = list(options, "options").map(checkOption);
+    const checked = requireList(options, "options").map(checkOption);
     const offered = new Set(checked.map((option) => option.value));
     const values = this.values.filter((value) => offered.has(value) || this.isEditable);
     const entries = checked.map(toEntry);
@@ -217,7 +219,7 @@ export class PDComboBox extends PDChoiceField {
   }
 
   set editable(value: boolean) {
-    this.setFlag(FieldFlag.Edit, flag(value, "editable"));
+    this.setFlag(FieldFlag.Edit, requireBoolean(value, "editable"));
   }
 }
 
@@ -247,6 +249,6 @@ export class PDListBox extends PDChoiceField {
   }
 
   set multiSelect(value: boolean) {
-    this.setFlag(FieldFlag.MultiSelect, flag(value, "multiSelect"));
+    this.setFlag(FieldFlag.MultiSelect, requireBoolean(value, "multiSelect"));
   }
 }

@@ -1,13 +1,13 @@
 import { ASError, invalidArgument } from "../../../as/errors";
-import { checkOptionNames } from "../../../as/options";
+import { checkOptionNames, requireBoolean, requireText } from "../../../as/options";
 import type { CosDict } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
 import { FieldFlag } from "../../annotation/generate/widget/field";
 import type { PDDoc } from "../../document/pd-doc";
 import { type FieldTrigger, PDTriggers } from "../../navigation/pd-triggers";
-import { flag, optional, text } from "../../navigation/values";
 import type { PDEFont } from "../../typesetting/pde-font";
 import { type FontInput, resolveFont } from "../../typesetting/resolve-font";
+import { optional } from "../../values/checks";
 import { addWidget, type WidgetOptions } from "../add-widget";
 import { attributesOf, checkShown, memoryOf, redraw, type Shown, shownIn } from "../appearances";
 import { editForm, editLook } from "../edit-form";
@@ -85,7 +85,7 @@ export abstract class PDFieldBase {
   }
 
   set tooltip(value: string | undefined) {
-    this.setEntry("TU", optional(text, value, "tooltip") ?? null);
+    this.setEntry("TU", optional(requireText, value, "tooltip") ?? null);
   }
 
   /** The name under which a viewer submits the value (/TM). */
@@ -94,7 +94,7 @@ export abstract class PDFieldBase {
   }
 
   set mappingName(value: string | undefined) {
-    this.setEntry("TM", optional(text, value, "mappingName") ?? null);
+    this.setEntry("TM", optional(requireText, value, "mappingName") ?? null);
   }
 
   /** It binds viewers. Code can still fill the field. */
@@ -103,7 +103,7 @@ export abstract class PDFieldBase {
   }
 
   set readOnly(value: boolean) {
-    this.setFlag(FieldFlag.ReadOnly, flag(value, "readOnly"));
+    this.setFlag(FieldFlag.ReadOnly, requireBoolean(value, "readOnly"));
   }
 
   get required(): boolean {
@@ -111,7 +111,7 @@ export abstract class PDFieldBase {
   }
 
   set required(value: boolean) {
-    this.setFlag(FieldFlag.Required, flag(value, "required"));
+    this.setFlag(FieldFlag.Required, requireBoolean(value, "required"));
   }
 
   /** Whether exported and submitted data leave the field out. */
@@ -120,7 +120,7 @@ export abstract class PDFieldBase {
   }
 
   set noExport(value: boolean) {
-    this.setFlag(FieldFlag.NoExport, flag(value, "noExport"));
+    this.setFlag(FieldFlag.NoExport, requireBoolean(value, "noExport"));
   }
 
   /** The scripts that check, format and calculate the value. */
@@ -273,7 +273,7 @@ export abstract class PDFieldBase {
   protected lookOf(options: AppearanceOptions): Look {
     const formats = this.type === "text" || this.type === "comboBox";
     checkOptionNames(options, formats ? ["font", "display"] : ["font"], `${this.type} appearance`);
-    return { fallback: fallbackOf({ font: options.font }), display: optional(text, options.display, "display") };
+    return { fallback: fallbackOf({ font: options.font }), display: optional(requireText, options.display, "display") };
   }
 
   private get asField(): PDField {

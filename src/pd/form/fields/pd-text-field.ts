@@ -1,9 +1,8 @@
 import { invalidArgument, isRecoverable } from "../../../as/errors";
-import { integerIn } from "../../../as/options";
+import { integerIn, requireBoolean, requireText } from "../../../as/options";
 import type { CosDict } from "../../../cos/objects/containers";
 import { parseRichText, plainTextOf, type RichParagraph } from "../../annotation/generate/text/rich-text";
 import { FieldFlag, richTextOf } from "../../annotation/generate/widget/field";
-import { flag, text } from "../../navigation/values";
 import type { Shown } from "../appearances";
 import { type FieldInput, type FillOptions, fallbackOf, type Look, type Plan } from "./pd-field-base";
 import { PDVariableTextField } from "./pd-variable-text-field";
@@ -54,7 +53,7 @@ export class PDTextField extends PDVariableTextField {
   }
 
   set multiline(value: boolean) {
-    this.setFlag(FieldFlag.Multiline, flag(value, "multiline"));
+    this.setFlag(FieldFlag.Multiline, requireBoolean(value, "multiline"));
   }
 
   /** Whether asterisks are shown. The file still holds the value. */
@@ -63,7 +62,7 @@ export class PDTextField extends PDVariableTextField {
   }
 
   set password(value: boolean) {
-    this.setFlag(FieldFlag.Password, flag(value, "password"));
+    this.setFlag(FieldFlag.Password, requireBoolean(value, "password"));
   }
 
   /** Whether the box is divided into `maxLength` cells. */
@@ -72,7 +71,7 @@ export class PDTextField extends PDVariableTextField {
   }
 
   set comb(value: boolean) {
-    this.setFlag(FieldFlag.Comb, flag(value, "comb"));
+    this.setFlag(FieldFlag.Comb, requireBoolean(value, "comb"));
   }
 
   get richText(): boolean {
@@ -80,7 +79,7 @@ export class PDTextField extends PDVariableTextField {
   }
 
   set richText(value: boolean) {
-    this.setFlag(FieldFlag.RichText, flag(value, "richText"));
+    this.setFlag(FieldFlag.RichText, requireBoolean(value, "richText"));
   }
 
   /** Whether the value is the path of a file that a viewer submits. */
@@ -89,7 +88,7 @@ export class PDTextField extends PDVariableTextField {
   }
 
   set fileSelect(value: boolean) {
-    this.setFlag(FieldFlag.FileSelect, flag(value, "fileSelect"));
+    this.setFlag(FieldFlag.FileSelect, requireBoolean(value, "fileSelect"));
   }
 
   get doNotScroll(): boolean {
@@ -97,7 +96,7 @@ export class PDTextField extends PDVariableTextField {
   }
 
   set doNotScroll(value: boolean) {
-    this.setFlag(FieldFlag.DoNotScroll, flag(value, "doNotScroll"));
+    this.setFlag(FieldFlag.DoNotScroll, requireBoolean(value, "doNotScroll"));
   }
 
   /** Like setting `richValue`, with options. */
@@ -118,7 +117,7 @@ export class PDTextField extends PDVariableTextField {
   /** @internal @param value The plain text, if it is not to be taken from the XHTML. */
   planRichValue(xhtml: string, look: Look, value?: string): Plan {
     const { entry } = this;
-    const rich = this.parse(text(xhtml, "richValue"));
+    const rich = this.parse(requireText(xhtml, "richValue"));
     const plain = this.fitting(value ?? plainTextOf(rich));
     const letters = (each: string): string => each.replace(/\s/g, "");
     if (letters(plain) !== letters(plainTextOf(rich))) return this.planPlain(plain, look);

@@ -1,7 +1,6 @@
-import { integerIn } from "../../../as/options";
+import { integerIn, requireBoolean } from "../../../as/options";
 import { CosName } from "../../../cos/objects/scalars";
 import { FieldFlag } from "../../annotation/generate/widget/field";
-import { flag } from "../../navigation/values";
 import { OFF, selectedToggle, stateIn, type Toggle, toggleFor, togglesOf } from "../toggles";
 import { type FieldInput, listOf, PDFieldBase, type Plan } from "./pd-field-base";
 
@@ -98,7 +97,7 @@ export class PDCheckBox extends PDToggleField {
   }
 
   set checked(checked: boolean) {
-    this.setValue(flag(checked, "checked") && (this.value ?? true));
+    this.setValue(requireBoolean(checked, "checked") && (this.value ?? true));
   }
 }
 
@@ -124,7 +123,7 @@ export class PDRadioGroup extends PDToggleField {
   }
 
   set noToggleToOff(value: boolean) {
-    this.setFlag(FieldFlag.NoToggleToOff, flag(value, "noToggleToOff"));
+    this.setFlag(FieldFlag.NoToggleToOff, requireBoolean(value, "noToggleToOff"));
   }
 
   /** Whether buttons with the same state go on and off together. */
@@ -133,6 +132,6 @@ export class PDRadioGroup extends PDToggleField {
   }
 
   set radiosInUnison(value: boolean) {
-    this.setFlag(FieldFlag.RadiosInUnison, flag(value, "radiosInUnison"));
+    this.setFlag(FieldFlag.RadiosInUnison, requireBoolean(value, "radiosInUnison"));
   }
 }

@@ -1,6 +1,5 @@
-import { oneOf } from "../../../as/options";
+import { oneOf, requireBoolean } from "../../../as/options";
 import { FieldFlag, textsOf } from "../../annotation/generate/widget/field";
-import { flag } from "../../navigation/values";
 import { checkShown, hasAppearance, memoryOf, obstacleTo, type Shown } from "../appearances";
 import { type FieldInput, type Look, PDFieldBase, type Plan } from "./pd-field-base";
 
@@ -22,7 +21,7 @@ export abstract class PDVariableTextField extends PDFieldBase {
   }
 
   set doNotSpellCheck(value: boolean) {
-    this.setFlag(FieldFlag.DoNotSpellCheck, flag(value, "doNotSpellCheck"));
+    this.setFlag(FieldFlag.DoNotSpellCheck, requireBoolean(value, "doNotSpellCheck"));
   }
 
   /** @internal Of fields with one name, the first that has a value counts. */

@@ -1,12 +1,12 @@
 // Edits to the shape of the field tree. Each keeps the index in step.
 
 import { invalidArgument } from "../../../as/errors";
+import { requireText } from "../../../as/options";
 import { box, CosArray, type CosDict, isContainer } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
 import { dropFrom, makeAnnotsIndirect } from "../../annotation/annot-list";
 import { dictsIn, ensureDict, makeIndirect } from "../../cos-access";
 import type { PDDoc } from "../../document/pd-doc";
-import { text } from "../../navigation/values";
 import { type FieldEntry, lineageOf, MAX_DEPTH } from "./field-entry";
 import { type FieldTree, partialNameOf } from "./field-tree";
 
@@ -101,7 +101,7 @@ function groupNamed(tree: FieldTree, name: string): CosDict | undefined {
 }
 
 export function checkNewName(tree: FieldTree, name: string): void {
-  const parts = text(name, "A field's name").split(".");
+  const parts = requireText(name, "A field's name").split(".");
   if (parts.includes("") || parts.length >= MAX_DEPTH) {
     throw invalidArgument(`A field's name is 1 to ${MAX_DEPTH - 1} parts with full stops between them, not "${name}".`);
   }

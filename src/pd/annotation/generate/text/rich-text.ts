@@ -3,6 +3,7 @@ import type { Task } from "../../../../as/task";
 import { parseXml } from "../../../../codec/xml/parse-xml";
 import { findAttribute, type XmlElement } from "../../../../codec/xml/xml-tree";
 import type { DeviceColor } from "../../../content-stream/content-builder";
+import { cssDeclarations, parseCssColor } from "../../../values/css";
 
 /** What is left out comes from the default appearance. */
 export interface RichStyle {
@@ -27,7 +28,6 @@ export interface RichSpan {
 
 export type RichParagraph = readonly RichSpan[];
 
-const MAX_STYLE_LENGTH = 2000;
 const LENGTH = /([+-]?\d{0,4}\.?\d{1,9})p[tx]/;
 const BLOCKS = new Set(["p", "div", "li"]);
 const TAG_STYLES: ReadonlyMap<string, RichStyle> = /* @__PURE__ */ new Map<string, RichStyle>([
@@ -38,19 +38,10 @@ const TAG_STYLES: ReadonlyMap<string, RichStyle> = /* @__PURE__ */ new Map<strin
   ["u", { underline: true }],
 ]);
 
-function colorOf(value: string): DeviceColor | undefined {
-  const digits = /^#([\da-f]{6}|[\da-f]{3})$/.exec(value)?.[1];
-  const pairs = digits?.length === 3 ? digits.replace(/./g, "$&$&") : digits;
-  const channels =
-    pairs?.match(/../g)?.map((pair) => Number.parseInt(pair, 16)) ??
-    /^rgb\((\d+),(\d+),(\d+)\)$/.exec(value.replaceAll(" ", ""))?.slice(1).map(Number);
-  return channels?.map((channel) => Math.min(channel / 255, 1));
-}
-
 function declare(style: RichStyle, property: string, value: string): void {
   const isShorthand = property === "font";
   const length = Number(LENGTH.exec(value)?.[1]);
-  const color = property === "color" && colorOf(value);
+  const color = property === "color" && parseCssColor(value);
   if (color) style.color = color;
   if ((isShorthand || property === "font-size") && length > 0) style.size = length;
   if (isShorthand || property === "font-weight") style.bold = /\b(bold|[6-9]00)\b/.test(value);
@@ -67,10 +58,7 @@ function declare(style: RichStyle, property: string, value: string): void {
 
 function withDeclarations(outer: RichStyle, css = ""): RichStyle {
   const style = { ...outer };
-  for (const declaration of css.slice(0, MAX_STYLE_LENGTH).toLowerCase().split(";")) {
-    const [property, value = ""] = declaration.split(":");
-    declare(style, property.trim(), value.trim());
-  }
+  for (const [property, value] of cssDeclarations(css)) declare(style, property, value.toLowerCase());
   return style;
 }
 
