@@ -59,3 +59,8 @@ export function finite(value: number, name: string): number {
   if (Number.isFinite(value)) return value;
   throw invalidArgument(`${name} must be a number, not ${String(value)}.`);
 }
+
+/** An option that is given as undefined counts as not given. */
+export function withoutUndefined<T extends object>(options: T): Partial<T> {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<T>;
+}

@@ -1,10 +1,11 @@
 // What `run` and `form fill --calculate` share.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import type { Command } from "commander";
 import { ASError, messageOf } from "../as/errors";
+import { within } from "../av/check-params";
 import type { JSOptions } from "../js/options";
-import { withFile } from "../node/file-errors";
+import { readWholeFile } from "../node/file-errors";
 import { openFile } from "../node/open-file";
 import type { PDEFont } from "../pd/typesetting/pde-font";
 import { positiveNumber } from "./arguments";
@@ -51,12 +52,8 @@ export async function loadFonts(paths: readonly string[]): Promise<PDEFont | und
   if (paths.length === 0) return undefined;
   const { embedFont } = await import("../fonts/embed-font");
   return paths.reduceRight<PDEFont | undefined>((next, path) => {
-    const bytes = withFile("read", path, () => readFileSync(path));
-    try {
-      return embedFont(bytes, { fallbacks: next ? [next] : [] });
-    } catch (error) {
-      throw error instanceof ASError ? new ASError(error.code, `${path}: ${error.message}`, { cause: error }) : error;
-    }
+    const bytes = readWholeFile(path);
+    return within(path, () => embedFont(bytes, { fallbacks: next ? [next] : [] }));
   }, undefined);
 }
 

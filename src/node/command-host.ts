@@ -1,11 +1,10 @@
 // What commands are lent in Node: files, and the heavy parts of the library only where they are used.
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { AVHost } from "../av/context";
 import type { AVCommandHandler } from "../av/handler";
 import { type AVParameterType, namesFile } from "../av/parameters";
 import type { PDEFont } from "../pd/typesetting/pde-font";
-import { withFile } from "./file-errors";
+import { readWholeFile } from "./file-errors";
 
 export interface PlannedCommand {
   readonly handler: AVCommandHandler;
@@ -28,7 +27,7 @@ function fileReader(commands: readonly PlannedCommand[], baseFolder?: string): (
   const kept = new Map<string, Uint8Array>();
   return (path) => {
     const place = baseFolder === undefined ? path : resolve(baseFolder, path);
-    const bytes = kept.get(path) ?? withFile("read", place, () => readFileSync(place));
+    const bytes = kept.get(path) ?? readWholeFile(place);
     if (named.has(path)) kept.set(path, bytes);
     return bytes;
   };

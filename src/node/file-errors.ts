@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { ASError, invalidArgument, messageOf } from "../as/errors";
 
@@ -39,4 +40,8 @@ export function checkPath(path: string | URL): void {
   if (typeof text !== "string" || text === "" || text.includes("\0")) {
     throw invalidArgument("Expected a file's path, or a file: URL.");
   }
+}
+
+export function readWholeFile(path: string): Uint8Array {
+  return withFile("read", path, () => readFileSync(path));
 }

@@ -4,10 +4,14 @@ import { type CosObj, type Direct, resolveSlot } from "../cos/objects/cos-object
 import { decodeTextString } from "../cos/objects/text-string";
 import type { PDDoc } from "./document/pd-doc";
 
+/** The items of an array, or the one value that stands in its place. */
+export function itemsIn(value: Direct): Direct[] {
+  return value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
+}
+
 /** The dictionaries in an array, or the one that stands in its place. */
 export function dictsIn(value: Direct | undefined): CosDict[] {
-  const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
-  return items.filter((item) => item instanceof CosDict);
+  return itemsIn(value ?? null).filter((item) => item instanceof CosDict);
 }
 
 /** The dictionary at a key, made if it is not there. */
@@ -53,7 +57,7 @@ export function readLongText(doc: PDDoc, dict: CosDict, key: string): string | u
 }
 
 /** An entry that is one object or an array of them. */
-export function itemsAt(dict: CosDict, key: string): CosObj[] {
+export function objectsAt(dict: CosDict, key: string): CosObj[] {
   const value = dict.get(key);
   return value.type === "array" ? [...value] : value.type === "null" ? [] : [value];
 }

@@ -1,16 +1,10 @@
 // Attribute objects and the lists that hold them (ISO 32000-2, 14.7.6).
 import { ASError, invalidArgument } from "../as/errors";
-import { CosArray, CosDict } from "../cos/objects/containers";
-import {
-  type CosEntries,
-  type CosObj,
-  type CosValue,
-  type Direct,
-  isEntries,
-  resolveSlot,
-} from "../cos/objects/cos-object";
+import { CosDict } from "../cos/objects/containers";
+import { type CosEntries, type CosObj, type CosValue, type Direct, isEntries } from "../cos/objects/cos-object";
 import { CosStream, dictOf } from "../cos/objects/cos-stream";
 import { CosName } from "../cos/objects/scalars";
+import { itemsIn } from "../pd/cos-access";
 
 const STANDARD_OWNERS = ["Layout", "List", "PrintField", "Table", "Artifact"];
 /** The standard owners' other attributes are names. */
@@ -24,7 +18,7 @@ export function checkedName(name: string, subject: string): string {
 
 /** @internal The items of /A or /C, each with the revision number that may follow it. */
 export function revisionedItems(value: Direct): { item: Direct; revision: number }[] {
-  const items = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
+  const items = itemsIn(value);
   return items.flatMap((item, index) => {
     const next = items[index + 1];
     return item === null || typeof item === "number" ? [] : [{ item, revision: typeof next === "number" ? next : 0 }];

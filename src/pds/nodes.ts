@@ -7,14 +7,13 @@ import type { CosObj, CosValue } from "../cos/objects/cos-object";
 import { CosStream } from "../cos/objects/cos-stream";
 import { CosString } from "../cos/objects/cos-string";
 import { CosName } from "../cos/objects/scalars";
-import { dictsIn, ensureArray, ensureDict } from "../pd/cos-access";
-import { raiseVersion } from "../pd/document/catalog";
+import { ensureDict } from "../pd/cos-access";
 import { PDDoc } from "../pd/document/pd-doc";
 import { PDPage } from "../pd/page/pd-page";
 import { attachKid, detachKid, editableTree, kidsOf, parentOfKid } from "../pd/structure/edit-tree";
 import { isInTree, type Kid, kidSlots } from "../pd/structure/kids";
 import { standardTypeOfElement } from "../pd/structure/roles";
-import { ensureIdTree, forgetId, idTree } from "../pd/structure/tree-root";
+import { ensureIdTree, ensureNamespace, forgetId, idTree } from "../pd/structure/tree-root";
 import { walkStructure } from "../pd/structure/walk";
 import { PDEElementList } from "../pdfedit/element-list";
 import { PDEContainer } from "../pdfedit/elements/containers";
@@ -234,16 +233,10 @@ export class PDSElement extends PDSNode {
   }
 
   set namespace(uri: string | undefined) {
-    const { cos } = this.doc;
     if (uri === undefined) this.cos.delete("NS");
     else {
       checkedName(uri, "A namespace");
-      const list = ensureArray(editableTree(this.doc).root, "Namespaces");
-      const known = dictsIn(list).find((each) => each.isIndirect && each.getText("NS") === uri);
-      const namespace = known ?? cos.add({ Type: new CosName("Namespace"), NS: uri });
-      if (!known) list.push(namespace);
-      this.cos.set("NS", namespace);
-      raiseVersion(this.doc, "2.0");
+      this.cos.set("NS", ensureNamespace(this.doc, editableTree(this.doc).root, uri));
     }
   }
 
@@ -390,19 +383,14 @@ export class PDSElement extends PDSNode {
   ): void {
     checkOptionNames(options, ["formatted", "hidden"], "user property");
     const own = this.attributes.findLast((each) => each.owner === "UserProperties");
-    const kept = propertiesIn(own ? [own] : []).flatMap((each) => (each.name === name ? [] : [each.cos.clone()]));
-    const added =
-      value === undefined
-        ? []
-        : [
-            {
-              N: checkedName(name, "A property's name"),
-              V: value,
-              F: options.formatted,
-              H: options.hidden || undefined,
-            },
-          ];
-    this.setAttribute("UserProperties", "P", kept.length + added.length > 0 ? [...kept, ...added] : undefined);
+    const properties: CosValue[] = propertiesIn(own ? [own] : []).flatMap((each) =>
+      each.name === name ? [] : [each.cos.clone()],
+    );
+    if (value !== undefined) {
+      const { formatted, hidden } = options;
+      properties.push({ N: checkedName(name, "A property's name"), V: value, F: formatted, H: hidden || undefined });
+    }
+    this.setAttribute("UserProperties", "P", properties.length > 0 ? properties : undefined);
   }
 
   /** The containers and XObjects in some content that belong to it or its descendants, in reading order. */

@@ -1,5 +1,5 @@
 import { invalidArgument } from "../as/errors";
-import { checkOptionNames, oneOf } from "../as/options";
+import { checkOptionNames, oneOf, withoutUndefined } from "../as/options";
 import type { TaskOptions } from "../as/task";
 import type { PDOCContext } from "../pd/layer/pd-oc-context";
 
@@ -77,7 +77,7 @@ export function textSettings(options: TextOptions, otherNames: readonly string[]
   checkOptionNames(options, [...Object.keys(DEFAULTS), "timeoutMs", "signal", ...otherNames], "text");
   const settings = {
     ...DEFAULTS,
-    ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+    ...withoutUndefined(options),
   };
   for (const [name, value] of Object.entries(settings)) {
     if (typeof DEFAULTS[name as keyof TextSettings] === "boolean" && name !== "removeDuplicates")

@@ -87,7 +87,7 @@ function rowOf(field: PDField): string[] {
   return [field.name, field.type, pagesOf(field).join(","), valueText(field), shown].map(printable);
 }
 
-function read(path: string): Uint8Array {
+function readFileOrInput(path: string): Uint8Array {
   return withFile("read", path, () => readFileSync(path === "-" ? 0 : path));
 }
 
@@ -126,7 +126,7 @@ function fill(form: PDForm, assignments: readonly string[], flags: FillFlags, op
   const { data, skipUnknown } = flags;
   if (data !== undefined) {
     about(data, () => {
-      const [unknown] = form.import(read(data), options).unknown;
+      const [unknown] = form.import(readFileOrInput(data), options).unknown;
       if (unknown !== undefined && !skipUnknown) throw form.notFound(unknown);
     });
   }
@@ -142,7 +142,8 @@ function fillByScripts(
   options: FillOptions,
 ): void {
   const { data, skipUnknown } = flags;
-  const imported = data === undefined ? [] : about(data, () => readData(read(data), form.doc.cos.store.task()));
+  const imported =
+    data === undefined ? [] : about(data, () => readData(readFileOrInput(data), form.doc.cos.store.task()));
   const values = new Map<string, FieldInput>();
   for (const { name, value, richValue } of imported) {
     const field = form.getField(name);

@@ -1,10 +1,10 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { ASError, invalidArgument } from "../../as/errors";
 import { decodeTextFile } from "../../av/json-file";
 import type { AppHandlers } from "../../js/options";
-import { withFile } from "../../node/file-errors";
+import { readWholeFile, withFile } from "../../node/file-errors";
 import { outputFolder } from "../arguments";
 import {
   type OutputFlags,
@@ -33,10 +33,6 @@ interface RunFlags extends ScriptFlags, OutputFlags {
   incremental?: boolean;
 }
 
-function read(path: string): Uint8Array {
-  return withFile("read", path, () => readFileSync(path));
-}
-
 /** @param written Filled with the files to write once the script has ended well. */
 function fileHandlers({ read: allowed = [], writeTo }: RunFlags, written: Map<string, Uint8Array>): AppHandlers {
   return {
@@ -45,7 +41,7 @@ function fileHandlers({ read: allowed = [], writeTo }: RunFlags, written: Map<st
         allowed.find((each) => resolve(each) === resolve(path)) ?? allowed.find((each) => basename(each) === path);
       if (given === undefined)
         throw new ASError("not-found", `The script may not read "${path}". Allow it with --read FILE.`);
-      return read(given);
+      return readWholeFile(given);
     },
     writeFile(path, bytes): void {
       if (writeTo === undefined)
@@ -61,7 +57,7 @@ function fileHandlers({ read: allowed = [], writeTo }: RunFlags, written: Map<st
 async function run(script: string, file: string, flags: RunFlags, terminal: Terminal): Promise<void> {
   const saves = flags.output !== undefined || flags.inPlace;
   if (saves) pdfTarget(file, flags);
-  const source = decodeTextFile(read(script));
+  const source = decodeTextFile(readWholeFile(script));
   const { loadScriptEngine, runScript } = await import("../../js/index");
   const [engine, font] = await Promise.all([loadScriptEngine(), loadFonts(flags.font ?? [])]);
   const written = new Map<string, Uint8Array>();

@@ -1,5 +1,4 @@
 // The options that are not a command's own, and where values come from: flags, a config file, the environment, a prompt.
-import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Command } from "commander";
 import { invalidArgument } from "../../as/errors";
@@ -7,7 +6,7 @@ import { checkStoredValues, within } from "../../av/check-params";
 import { parseJsonFile } from "../../av/json-file";
 import { checkKeys } from "../../av/known-names";
 import { type AVParameters, type AVParams, namesFile, secretsOf, variableOf } from "../../av/parameters";
-import { checkPath, withFile } from "../../node/file-errors";
+import { checkPath, readWholeFile } from "../../node/file-errors";
 import type { Terminal } from "../terminal";
 import { addFlags, flagValues } from "./flags";
 
@@ -47,7 +46,7 @@ export function addSettingsFlags(command: Command, settings: AVParameters): Comm
 
 export function readSmallFile(path: string): Uint8Array {
   checkPath(path);
-  return withFile("read", path, () => readFileSync(path));
+  return readWholeFile(path);
 }
 
 /** Its keys are the flags in camel case, and its paths start at its own folder. */

@@ -1,7 +1,5 @@
-/*
- * The inverse wavelet filters of T.800 F.3.8. Each runs all its lifting steps in one sweep, with every step lagging one
- * sample behind the step before.
- */
+// The inverse wavelet filters of T.800 F.3.8. Each runs all its lifting steps in one sweep, with every step lagging one
+// sample behind the step before.
 
 /** Table F.4 */
 const ALPHA = -1.586134342059924;

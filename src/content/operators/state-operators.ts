@@ -1,8 +1,8 @@
 // The graphics state's operators and parameter dictionaries (ISO 32000-2, 8.4.4 and 8.4.5).
 import { clamp, concat } from "../../as/geometry";
 import { CosArray, CosDict } from "../../cos/objects/containers";
-import { resolveSlot } from "../../cos/objects/cos-object";
 import type { Operands } from "../../pd/content-stream/operands";
+import { itemsIn } from "../../pd/cos-access";
 import { loadFont } from "../../pd/font/load-font";
 import { blendNamed } from "../../raster/blend";
 import type { LineCap, LineJoin, LineStyle } from "../../raster/stroker";
@@ -46,7 +46,7 @@ function transform({ state }: Interpreter, args: Operands): void {
 /** The first mode that is known, of one name or a list of them (11.6.3). */
 function blendModeOf(parameters: CosDict): string {
   const value = parameters.direct("BM");
-  const names = value instanceof CosArray ? value.slots.map(resolveSlot) : [value];
+  const names = itemsIn(value);
   const known = names.find((name) => typeof name === "string" && (name === "Normal" || blendNamed(name)));
   return typeof known === "string" ? known : "Normal";
 }

@@ -1,8 +1,9 @@
 import { invalidArgument } from "../../as/errors";
-import { clamp, concat, IDENTITY, type Rect, scaling, transformRect, translation } from "../../as/geometry";
+import { clamp, concat, type Rect, scaling, translation } from "../../as/geometry";
 import { ContentRunner } from "../../content/content-runner";
 import { GraphicsState } from "../../content/graphics-state";
 import { CosStream } from "../../cos/objects/cos-stream";
+import { paintedRect } from "../../pd/annotation/appearance";
 import { PDDoc } from "../../pd/document/pd-doc";
 import { visibilityFor } from "../../pd/layer/pd-oc-context";
 import { flattenOnto } from "../../raster/background";
@@ -26,9 +27,9 @@ export interface IconStream extends ReadStream {
 const MAX_SIDE = 2048;
 
 /** The area that the icon paints, and its size in pixels: a pixel to a point, or to a sample of an image. */
-function extentOf({ dict }: CosStream, isImage: boolean): { area: Rect; size: number[] } {
-  if (isImage) return { area: [0, 0, 1, 1], size: ["Width", "Height"].map((key) => dict.getNumber(key) ?? 0) };
-  const area = transformRect(dict.getMatrix("Matrix") ?? IDENTITY, dict.getRect("BBox") ?? [0, 0, 0, 0]);
+function extentOf(icon: CosStream, isImage: boolean): { area: Rect; size: number[] } {
+  if (isImage) return { area: [0, 0, 1, 1], size: ["Width", "Height"].map((key) => icon.dict.getNumber(key) ?? 0) };
+  const area = paintedRect(icon);
   return { area, size: [area[2] - area[0], area[3] - area[1]] };
 }
 

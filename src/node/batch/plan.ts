@@ -1,6 +1,5 @@
 // Checks all that can be checked before the first file is touched.
 import { createHash, scryptSync } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { version } from "../../../package.json";
@@ -11,7 +10,7 @@ import type { AVHost } from "../../av/context";
 import { checkKeys } from "../../av/known-names";
 import { variableOf } from "../../av/parameters";
 import { commandHost, namedFiles } from "../command-host";
-import { checkPath, withFile } from "../file-errors";
+import { checkPath, readWholeFile } from "../file-errors";
 import type { BatchOptions, SequenceSource } from "./batch-types";
 import { loadRegistry } from "./load-modules";
 import { limitsFor } from "./memory";
@@ -35,7 +34,7 @@ const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 function fingerprintOf(sequence: AVSequence, host: AVHost, plan: WorkerPlan): string {
   const hash = createHash("sha256").update(JSON.stringify([version, plan.definition.commands, plan.systemFonts]));
   for (const { path } of namedFiles(sequence.steps)) hash.update(host.readFile?.(path) ?? "");
-  for (const path of plan.modules) hash.update(withFile("read", path, () => readFileSync(path)));
+  for (const path of plan.modules) hash.update(readWholeFile(path));
   // A slow hash, so that the record is of no help in guessing a password.
   const digest =
     sequence.secretNames.length > 0 ? scryptSync(JSON.stringify(plan.secrets), hash.digest(), 8) : hash.digest();

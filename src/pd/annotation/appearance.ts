@@ -48,3 +48,13 @@ export function appearanceMatrix(annot: CosDict, form: CosStream, rect: Rect, pa
   const [cosine, sine] = [Math.cos, Math.sin].map((trig) => Math.round(trig((page.rotation * Math.PI) / 180)));
   return concat(concat(fitted, translation(-rect[0], -rect[3])), [cosine, sine, -sine, cosine, rect[0], rect[3]]);
 }
+
+export function hasStates(annot: CosDict): boolean {
+  const states = annot.getDict("AP")?.getDict("N");
+  return states?.keys().some((state) => states.getStream(state)) ?? false;
+}
+
+/** A form's /BBox after its /Matrix: the /Rect that shows it in its place and at its size. */
+export function paintedRect({ dict }: CosStream): Rect {
+  return transformRect(dict.getMatrix("Matrix") ?? IDENTITY, dict.getRect("BBox") ?? [0, 0, 0, 0]);
+}

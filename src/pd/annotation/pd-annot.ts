@@ -1,5 +1,5 @@
 import type { ColorInput } from "../../as/color";
-import { ASError, invalidArgument } from "../../as/errors";
+import { invalidArgument } from "../../as/errors";
 import type { Rect } from "../../as/geometry";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
@@ -9,6 +9,7 @@ import type { PDPage } from "../page/pd-page";
 import { untagObject } from "../structure/tagged-objects";
 import { readFlags } from "../values/flags";
 import type { DictOrView } from "../values/ownership";
+import { requireSameDocument } from "../values/ownership";
 import { annotsOf, appendAnnot, dropFrom, isOnPage, makeAnnotsIndirect, ownAnnots, withDependents } from "./annot-list";
 import type { AnnotBorder, AnnotFlags, AnnotProperties, AnnotSubtype } from "./annot-properties";
 import { normalAppearance } from "./appearance";
@@ -138,7 +139,7 @@ export class PDAnnot<Subtype extends AnnotSubtype = AnnotSubtype> {
     const from = this.requirePage();
     if (typeof page?.index !== "number" || page.index < 0)
       throw invalidArgument("moveTo takes a page of the document.");
-    if (page.doc.cos !== from.doc.cos) throw new ASError("wrong-document", "The page belongs to another document.");
+    requireSameDocument(from.doc, page, "page");
     if (page.cos !== from.cos && this.neighbor(this.cos.getDict(this.subtype === "Popup" ? "Parent" : "IRT"))) {
       throw invalidArgument("A reply or a pop-up stays on its parent's page. Move the parent instead.");
     }

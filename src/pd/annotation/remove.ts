@@ -3,7 +3,7 @@ import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
 import { untagObject } from "../structure/tagged-objects";
 import { annotsOf, dropFrom, ownAnnots, withDependents } from "./annot-list";
-import { fieldKindOf } from "./generate/widget/field";
+import { fieldTypeOf } from "./generate/widget/field";
 
 /** Takes widgets out of the field tree, and with them each field that is left with no kids (ISO 32000-2, 12.7.4). */
 function pruneFields(doc: PDDoc, widgets: readonly CosDict[]): void {
@@ -20,7 +20,7 @@ function pruneFields(doc: PDDoc, widgets: readonly CosDict[]): void {
   for (const parent of new Set(widgets.map((widget) => widget.getDict("Parent")))) {
     const [kids, options] = [parent?.getArray("Kids"), parent?.getArray("Opt")];
     // The export values of buttons go by position (12.7.5.2.3).
-    if (parent && options?.length === kids?.length && /^(checkBox|radioButton)$/.test(fieldKindOf(parent) ?? ""))
+    if (parent && options?.length === kids?.length && /^(checkBox|radioGroup)$/.test(fieldTypeOf(parent) ?? ""))
       options?.retain((_, index) => !gone.has(kids?.getDict(index) as CosDict));
   }
   const form = doc.cos.root.getDict("AcroForm");

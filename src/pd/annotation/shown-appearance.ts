@@ -4,14 +4,9 @@ import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
-import { appearanceMatrix, normalAppearance } from "./appearance";
-import { generateAppearance, generatedRect, regenerateAppearance } from "./generate/generate-appearance";
-import { fieldKindOf } from "./generate/widget/field";
-
-function hasStates(annot: CosDict): boolean {
-  const states = annot.getDict("AP")?.getDict("N");
-  return states?.keys().some((state) => states.getStream(state)) ?? false;
-}
+import { appearanceMatrix, hasStates, normalAppearance, paintedRect } from "./appearance";
+import { generateAppearance, regenerateAppearance } from "./generate/generate-appearance";
+import { fieldTypeOf } from "./generate/widget/field";
 
 function isCaptionOnly(button: CosDict): boolean {
   const look = button.getDict("MK");
@@ -22,10 +17,8 @@ function isCaptionOnly(button: CosDict): boolean {
 function isStale(annot: CosDict, doc: PDDoc): boolean {
   if (annot.getName("Subtype") !== "Widget") return false;
   if (!doc.cos.root.getDict("AcroForm")?.getBoolean("NeedAppearances")) return false;
-  const kind = fieldKindOf(annot);
-  return (
-    kind === "text" || kind === "comboBox" || kind === "listBox" || (kind === "pushButton" && isCaptionOnly(annot))
-  );
+  const type = fieldTypeOf(annot);
+  return type === "text" || type === "comboBox" || type === "listBox" || (type === "button" && isCaptionOnly(annot));
 }
 
 function chooseForm(annot: CosDict, stored: CosStream | undefined, doc: PDDoc, task: Task): CosStream | undefined {
@@ -44,7 +37,7 @@ export function shownAppearance(
 ): { form: CosStream; placement: Matrix } | undefined {
   const stored = normalAppearance(annot);
   const form = chooseForm(annot, stored, page.doc, task);
-  const rect = form && (form === stored ? annot.getRect("Rect") : generatedRect(form));
+  const rect = form && (form === stored ? annot.getRect("Rect") : paintedRect(form));
   const placement = form && rect && appearanceMatrix(annot, form, rect, page);
   return form && placement && { form, placement };
 }

@@ -1,9 +1,10 @@
 // Adding files to the document's list and deleting them, with all that has to stay in step.
-import { ASError, invalidArgument } from "../../as/errors";
+import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, optionalBoolean } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
+import { requireSameDocument } from "../values/ownership";
 import { addAssociation, removeAssociations } from "./associated-files";
 import { requireFileName } from "./checks";
 import { type FileEntry, type FileIndex, type FolderNode, foldName } from "./file-index";
@@ -22,7 +23,7 @@ const ATTACH_OPTIONS = ["mimeType", "description", "created", "modified", "relat
 export function associationOwner(doc: PDDoc, page: PDPage | undefined): CosDict {
   if (page === undefined) return doc.cos.root;
   if (!(page?.cos instanceof CosDict && page.doc)) throw invalidArgument("page must be a PDPage.");
-  if (page.doc.cos !== doc.cos) throw new ASError("wrong-document", "The page belongs to another document.");
+  requireSameDocument(doc, page, "page");
   return page.cos;
 }
 

@@ -1,4 +1,5 @@
-export type { MediaDemand, MediaText } from "../media/entries";
+export type { MediaDemand } from "../media/demands";
+export type { MediaText } from "../media/entries";
 export type { MediaCriteria, MediaEnvironment } from "../media/media-criteria";
 export type { InstalledSoftware, MediaPlayers, MediaSoftware } from "../media/media-players";
 export type { FloatingWindow, MediaSettings, MonitorType } from "../media/media-settings";

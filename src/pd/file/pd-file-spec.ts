@@ -9,7 +9,7 @@ import { CosName } from "../../cos/objects/scalars";
 import { requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
 import { optionalDate } from "../values/checks";
-import { requireSameDocument } from "../values/ownership";
+import { requireOwn, requireSameDocument } from "../values/ownership";
 import { requireFileName, requireMimeType } from "./checks";
 import {
   checksumOf,
@@ -75,7 +75,7 @@ export class PDFileSpec {
     if (!(cos instanceof CosDict || cos instanceof CosString)) {
       throw invalidArgument("A file specification is a CosString or a CosDict.");
     }
-    if (cos.doc && cos.doc !== doc.cos) throw new ASError("wrong-document", "The object belongs to another document.");
+    requireOwn(doc, cos, "The object");
     this.cos = cos;
   }
 

@@ -2,7 +2,6 @@ import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, oneOf, requireList } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
-import { FieldFlag } from "../annotation/generate/widget/field";
 import type { PDDoc } from "../document/pd-doc";
 import { draftWidget, placeWidget, type WidgetOptions, widgetKeysOf } from "./add-widget";
 import { checkShown, redraw, shownIn } from "./appearances";
@@ -11,8 +10,9 @@ import { fieldOf, type PDField } from "./fields/field-of";
 import type { ChoiceOption } from "./fields/pd-choice-field";
 import type { FieldInput } from "./fields/pd-field-base";
 import { checkNewName, copyOf, ensureForm, placeField } from "./tree/edit-tree";
-import { FieldEntry, type FieldType } from "./tree/field-entry";
+import { FieldEntry } from "./tree/field-entry";
 import { FieldTree } from "./tree/field-tree";
+import { FieldFlag, type FieldType } from "./tree/field-type";
 
 interface CommonOptions {
   /** Full stops in it make groups. */

@@ -4,7 +4,6 @@ import { checkOptionNames } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { appendAnnot } from "../annotation/annot-list";
-import { FieldFlag } from "../annotation/generate/widget/field";
 import type { PDDoc } from "../document/pd-doc";
 import { type ActionInput, actionEntry } from "../navigation/pd-action";
 import type { PDPage } from "../page/pd-page";
@@ -15,6 +14,7 @@ import { OFF, selectedToggle, togglesOf } from "./toggles";
 import { attach, copyOf, makeNodeIndirect, mendLinks, splitField } from "./tree/edit-tree";
 import type { FieldEntry } from "./tree/field-entry";
 import type { FieldTree } from "./tree/field-tree";
+import { FieldFlag } from "./tree/field-type";
 import { planStyle, styleKeysOf, VISIBILITIES, type WidgetStyle } from "./widget-style";
 
 export interface WidgetOptions extends WidgetStyle {

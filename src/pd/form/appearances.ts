@@ -1,12 +1,12 @@
 // Drawing widgets, and storing the result in /AP (ISO 32000-2, 12.7.4.3).
 
 import { ASError } from "../../as/errors";
-import { concat, scaling } from "../../as/geometry";
+import { concat, IDENTITY, scaling } from "../../as/geometry";
 import { encodeFlate } from "../../codec/flate";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import { CosName } from "../../cos/objects/scalars";
-import { normalAppearance } from "../annotation/appearance";
+import { hasStates, normalAppearance } from "../annotation/appearance";
 import { sizeOf, turnedFrame } from "../annotation/generate/geometry";
 import { Sketch } from "../annotation/generate/sketch";
 import { ABBREVIATIONS, type DefaultAppearance } from "../annotation/generate/text/default-appearance";
@@ -134,7 +134,7 @@ function wrapIcon(doc: PDDoc, characteristics: CosDict | undefined): void {
   );
   const content = new ContentBuilder().add("cm", ...concat(orientationMatrix(orientation), scaling(width, height)));
   content.add("Do", content.resource("XObject", image));
-  characteristics?.set("I", storeForm(doc, content.toForm([0, 0, width, height], [1, 0, 0, 1, 0, 0])));
+  characteristics?.set("I", storeForm(doc, content.toForm([0, 0, width, height], IDENTITY)));
 }
 
 function draw(doc: PDDoc, widget: CosDict, drawing: WidgetDrawing): CosStream {
@@ -186,11 +186,7 @@ export function redraw(doc: PDDoc, entry: FieldEntry, widgets: Iterable<CosDict>
 
 export function hasAppearance(entry: FieldEntry, widget: CosDict): boolean {
   if (!entry.isToggle) return normalAppearance(widget) !== undefined;
-  const states = widget.getDict("AP")?.getDict("N");
-  return (
-    (states?.keys().some((state) => states.getStream(state)) ?? false) ||
-    widget.getDict("AP")?.getStream("N") !== undefined
-  );
+  return hasStates(widget) || widget.getDict("AP")?.getStream("N") !== undefined;
 }
 
 /** The widgets that a viewer would draw for itself. */

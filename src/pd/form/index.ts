@@ -9,5 +9,5 @@ export { PDTextField } from "./fields/pd-text-field";
 export { PDCheckBox, PDRadioGroup } from "./fields/pd-toggle-field";
 export { type FieldNode, type ImportResult, PDForm } from "./pd-form";
 export { PDWidget } from "./pd-widget";
-export type { FieldType } from "./tree/field-entry";
+export type { FieldType } from "./tree/field-type";
 export type { IconFit, WidgetStyle } from "./widget-style";

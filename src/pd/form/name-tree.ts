@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "./tree/field-entry";
+import { MAX_FIELD_DEPTH } from "./tree/field-type";
 
 export interface NameNode<Item> {
   readonly name: string;
@@ -13,7 +13,7 @@ export function nestByName<Item extends { readonly name: string }>(items: Iterab
   const nodes = new Map<string, NameNode<Item>>();
   for (const item of items) {
     const parts = item.name.split(".");
-    if (parts.length > MAX_DEPTH) parts.push(parts.splice(MAX_DEPTH - 1).join("."));
+    if (parts.length > MAX_FIELD_DEPTH) parts.push(parts.splice(MAX_FIELD_DEPTH - 1).join("."));
     let parent = root;
     // An empty part would be read back as no part.
     for (const partialName of parts.includes("") ? [item.name] : parts) {

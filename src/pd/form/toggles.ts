@@ -2,8 +2,8 @@
 import type { CosArray, CosDict } from "../../cos/objects/containers";
 import { resolveSlot } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
-import { textOf } from "../annotation/generate/widget/field";
 import type { FieldEntry } from "./tree/field-entry";
+import { textOf } from "./tree/field-text";
 
 export const OFF = "Off";
 

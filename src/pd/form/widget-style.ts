@@ -20,7 +20,7 @@ import { real, reals } from "../values/checks";
 import { colorComponents } from "../values/colors";
 import { ownStream } from "../values/ownership";
 import { attributesOf, memoryOf } from "./appearances";
-import type { FieldType } from "./tree/field-entry";
+import type { FieldType } from "./tree/field-type";
 
 /** How a button's icon is scaled and placed. */
 export interface IconFit {

@@ -1,7 +1,7 @@
 import { invalidArgument } from "../../as/errors";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type Direct, resolveSlot } from "../../cos/objects/cos-object";
-import { dictsIn } from "../cos-access";
+import { dictsIn, itemsIn } from "../cos-access";
 
 export const MAX_EXPRESSION_DEPTH = 64;
 
@@ -105,6 +105,6 @@ export class LayerVisibility {
 /** A group whose /Intent is only Design has no effect on viewing (8.11.2.3). */
 function isMeantForViewing(group: CosDict): boolean {
   const intent = group.direct("Intent") ?? "View";
-  const intents = intent instanceof CosArray ? intent.slots.map(resolveSlot) : [intent];
+  const intents = itemsIn(intent);
   return intents.includes("View") || intents.includes("All");
 }

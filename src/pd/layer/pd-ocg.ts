@@ -1,11 +1,11 @@
-import { ASError, invalidArgument } from "../../as/errors";
+import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, requireBoolean, requireText } from "../../as/options";
-import { CosArray, CosDict } from "../../cos/objects/containers";
-import { resolveSlot } from "../../cos/objects/cos-object";
+import { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
-import { dictsIn } from "../cos-access";
+import { dictsIn, itemsIn } from "../cos-access";
 import { isDoc, requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
+import { requireSameDocument } from "../values/ownership";
 import {
   defaultConfig,
   ensureProperties,
@@ -54,7 +54,7 @@ export class PDOCG {
   /** What the group is for, such as "View" or "Design". Viewers always show a group that is not for viewing. */
   get intents(): string[] {
     const intent = this.cos.direct("Intent") ?? "View";
-    const intents = intent instanceof CosArray ? intent.slots.map(resolveSlot) : [intent];
+    const intents = itemsIn(intent);
     return intents.filter((each) => typeof each === "string");
   }
 
@@ -87,7 +87,7 @@ export class PDOCG {
 /** @internal The dictionary of a group that a caller gave. */
 export function ownGroup(doc: PDDoc, group: PDOCG): CosDict {
   if (!(group instanceof PDOCG)) throw invalidArgument("Expected a PDOCG. PDOCG.allIn(doc) lists them.");
-  if (group.doc.cos !== doc.cos) throw new ASError("wrong-document", "The layer belongs to another document.");
+  requireSameDocument(doc, group, "layer");
   return group.cos;
 }
 

@@ -6,7 +6,7 @@ import {
   integerIn,
   numberIn,
   oneOf,
-  optionalBoolean,
+  requireBoolean,
   requireList,
   requireText,
 } from "../../as/options";
@@ -65,7 +65,7 @@ export function group<Values extends object>(
 }
 
 export function flag(key: string): Entry<boolean> {
-  return { key, read: (dict): boolean | undefined => dict.getBoolean(key), write: optionalBoolean };
+  return { key, read: (dict): boolean | undefined => dict.getBoolean(key), write: requireBoolean };
 }
 
 export function text(key: string): Entry<string> {
@@ -126,7 +126,7 @@ export function textList(key: string): Entry<readonly string[]> {
       const list = dict.getArray(key);
       return list && [...list].flatMap((item) => (item.type === "string" ? [item.text] : []));
     },
-    write: (value, name): CosValue => Array.from(requireList(value, name), (each) => requireAscii(each, name)),
+    write: (value, name): CosValue => requireList(value, name).map((each) => requireAscii(each, name)),
   };
 }
 
@@ -163,26 +163,4 @@ export function mergeInto(root: CosDict, path: readonly string[], entries: CosEn
     dict = dict && (isEmpty ? dict.getDict(key) : ensureDict(dict, key));
   }
   for (const [key, value] of Object.entries(entries)) dict?.set(key, value);
-}
-
-/** Whether a viewer that cannot do as asked must pass the rendition over (13.2.2). Otherwise it does its best. */
-export interface MediaDemand {
-  mustHonor?: boolean;
-}
-
-export function demandKey(demand: MediaDemand): "MH" | "BE" {
-  checkOptionNames(demand, ["mustHonor"], "demand");
-  return optionalBoolean(demand.mustHonor, "mustHonor") ? "MH" : "BE";
-}
-
-/** What must be honoured overrides what is only wished for. */
-export function readDemands<Values>(entries: Entries<Values>, dict: CosDict | undefined): Partial<Values> {
-  return { ...readEntries(entries, dict?.getDict("BE")), ...readEntries(entries, dict?.getDict("MH")) };
-}
-
-/** Puts entries into /MH or /BE, and takes them out of the other. */
-export function writeDemands(root: CosDict, path: readonly string[], key: "MH" | "BE", entries: CosEntries): void {
-  const cleared = Object.fromEntries(Object.keys(entries).map((each) => [each, undefined]));
-  mergeInto(root, [...path, key === "MH" ? "BE" : "MH"], cleared);
-  mergeInto(root, [...path, key], entries);
 }

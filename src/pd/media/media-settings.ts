@@ -5,6 +5,7 @@ import { checkOptionNames } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { opaqueRgb, readRgb } from "../values/colors";
+import { readDemands, writeDemands } from "./demands";
 import {
   choice,
   type Entries,
@@ -14,11 +15,9 @@ import {
   group,
   type MediaText,
   multilingual,
-  readDemands,
   readEntries,
   size,
   whole,
-  writeDemands,
   writeEntries,
 } from "./entries";
 import { duration } from "./media-time";

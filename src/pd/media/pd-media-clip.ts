@@ -1,4 +1,4 @@
-import { ASError, invalidArgument } from "../../as/errors";
+import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, oneOf } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
@@ -8,20 +8,17 @@ import { requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
 import { requireMimeType } from "../file/checks";
 import { ownFile, PDFileSpec } from "../file/pd-file-spec";
-import { requireSameDocument } from "../values/ownership";
+import { requireOwn, requireSameDocument } from "../values/ownership";
+import { demandKey, type MediaDemand, readDemands, writeDemands } from "./demands";
 import {
   ascii,
-  demandKey,
   type Entries,
   type Entry,
-  type MediaDemand,
   type MediaText,
   mergeInto,
   multilingual,
-  readDemands,
   readEntries,
   text,
-  writeDemands,
   writeEntries,
 } from "./entries";
 import { type MediaPlayers, players } from "./media-players";
@@ -81,7 +78,7 @@ function writeProperties(dict: CosDict, changes: MediaClipProperties, key: "MH" 
 export function requireMediaDict(doc: PDDoc, cos: CosDict, className: string): void {
   requireDoc(doc, className);
   if (!(cos instanceof CosDict)) throw invalidArgument(`A ${className} is made from a PDDoc and a CosDict.`);
-  if (cos.doc && cos.doc !== doc.cos) throw new ASError("wrong-document", "The object belongs to another document.");
+  requireOwn(doc, cos, "The object");
 }
 
 /** What is to be played (ISO 32000-2, 13.2.4): a file, or a section of another clip. */

@@ -8,7 +8,8 @@ import { dropEmptyNameTree, ensureNameTree, nameTree, raiseVersion } from "../do
 import { requireDoc } from "../document/is-doc";
 import type { PDDoc } from "../document/pd-doc";
 import { requireSameDocument } from "../values/ownership";
-import { demandKey, type MediaDemand, mergeInto } from "./entries";
+import { demandKey, type MediaDemand } from "./demands";
+import { mergeInto } from "./entries";
 import {
   checkEnvironment,
   criteria,

@@ -3,7 +3,7 @@ import { checkOptionNames, oneOf, requireList } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
 import { CosName } from "../../cos/objects/scalars";
-import { itemsAt } from "../cos-access";
+import { objectsAt } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { placeable, requireOwn } from "../values/ownership";
 import type { ActionData, ActionType, GivenActions } from "./action-types";
@@ -80,7 +80,7 @@ export class PDAction {
 
   /** The actions that follow directly. A file can make them lead back here, so walk them with `sequence`. */
   get next(): PDAction[] {
-    return itemsAt(this.cos, "Next").flatMap((item) => (item.type === "dict" ? [new PDAction(this.doc, item)] : []));
+    return objectsAt(this.cos, "Next").flatMap((item) => (item.type === "dict" ? [new PDAction(this.doc, item)] : []));
   }
 
   set next(actions: readonly ActionInput[]) {

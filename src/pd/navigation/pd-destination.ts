@@ -28,7 +28,7 @@ export const COORDINATES: Readonly<Record<DestinationFit, readonly Coordinate[]>
 const MAX_ALIASES = 8;
 
 /** @internal The page of a structure element's first content (12.3.2.3). */
-export function pageOfElement(doc: PDDoc, element: CosDict): PDPage | undefined {
+export function firstPageOfElement(doc: PDDoc, element: CosDict): PDPage | undefined {
   const seen = new Set<CosObj>();
   for (const pending: [CosObj, CosDict | undefined][] = [[element, undefined]]; pending.length > 0; ) {
     const [node, outerPage] = pending.pop() as [CosObj, CosDict | undefined];
@@ -75,7 +75,7 @@ export class PDDestination {
     const { doc, element } = this;
     const target = this.resolve().view?.direct(0);
     if (target instanceof CosDict && target !== element) return doc.pageOf(target);
-    if (element) return pageOfElement(doc, element) ?? (doc.numPages > 0 ? doc.getPage(0) : undefined);
+    if (element) return firstPageOfElement(doc, element) ?? (doc.numPages > 0 ? doc.getPage(0) : undefined);
     // Only remote destinations should number their pages, but viewers follow local ones that do.
     const isIndex = typeof target === "number" && Number.isInteger(target) && target >= 0 && target < doc.numPages;
     return isIndex ? doc.getPage(target) : undefined;

@@ -1,6 +1,6 @@
 import { nameIn } from "../../as/keywords";
 import { CosDict } from "../../cos/objects/containers";
-import { itemsAt, readLongText } from "../cos-access";
+import { objectsAt, readLongText } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { fileText } from "../file/embedded-file";
 import { PDFileSpec } from "../file/pd-file-spec";
@@ -20,7 +20,7 @@ import {
 import { PDDestination } from "./pd-destination";
 
 function references(dict: CosDict, key: string): (CosDict | string)[] {
-  return itemsAt(dict, key).flatMap((item): (CosDict | string)[] =>
+  return objectsAt(dict, key).flatMap((item): (CosDict | string)[] =>
     item.type === "dict" ? [item] : item.type === "string" ? [item.text] : [],
   );
 }
@@ -52,7 +52,7 @@ function targetPath(action: CosDict): EmbeddedTarget[] {
 function layerChanges(action: CosDict): ReadActions["SetOCGState"]["changes"] {
   const changes: { state: (typeof LAYER_STATES)[number]; layers: CosDict[] }[] = [];
   let layers: CosDict[] = [];
-  for (const item of itemsAt(action, "State")) {
+  for (const item of objectsAt(action, "State")) {
     if (item.type === "dict") layers.push(item);
     if (item.type !== "name") continue;
     layers = [];
@@ -140,7 +140,7 @@ export const ACTION_READERS: { readonly [Type in ActionType]: (dict: CosDict, do
   JavaScript: (dict, doc) => ({ script: readLongText(doc, dict, "JS") ?? "" }),
   RichMediaExecute: (dict) => {
     const command = dict.getDict("CMD") ?? new CosDict();
-    const args = itemsAt(command, "A").flatMap((item): (string | number | boolean)[] =>
+    const args = objectsAt(command, "A").flatMap((item): (string | number | boolean)[] =>
       item.type === "string" ? [item.text] : item.type === "number" || item.type === "boolean" ? [item.value] : [],
     );
     return { annotation: dict.getDict("TA"), instance: dict.getDict("TI"), command: command.getText("C") ?? "", args };

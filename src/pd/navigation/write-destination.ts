@@ -1,5 +1,5 @@
 import { ASError, invalidArgument } from "../../as/errors";
-import { checkOptionNames, integerIn, oneOf, requireText } from "../../as/options";
+import { checkOptionNames, integerIn, oneOf, requireText, withoutUndefined } from "../../as/options";
 import { CosArray, CosDict } from "../../cos/objects/containers";
 import { type CosValue, isEntries } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
@@ -7,9 +7,9 @@ import { CosName } from "../../cos/objects/scalars";
 import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
 import { optional, real } from "../values/checks";
-import { type DictOrView, referable } from "../values/ownership";
+import { type DictOrView, referable, requireSameDocument } from "../values/ownership";
 import { destinationKey } from "./name-trees";
-import { COORDINATES, type DestinationFit, PDDestination, pageOfElement } from "./pd-destination";
+import { COORDINATES, type DestinationFit, firstPageOfElement, PDDestination } from "./pd-destination";
 
 /** Coordinates are in default user space. Each fit takes only its own (ISO 32000-2, table 149). */
 export interface DestinationView {
@@ -38,7 +38,7 @@ const MOST_PAGES = 2 ** 31 - 1;
 
 function viewOf(view: DestinationView, targetKeys: readonly string[]): CosValue[] {
   const fit = oneOf(view.fit ?? "XYZ", Object.keys(COORDINATES), "fit");
-  const given = Object.fromEntries(Object.entries(view).filter(([, value]) => value !== undefined));
+  const given = withoutUndefined(view);
   checkOptionNames(given, [...targetKeys, "fit", ...COORDINATES[fit]], `${fit} destination`);
   const numbers = COORDINATES[fit].map((name) =>
     fit === "FitR" ? real(view[name] as number, name) : optional(real, view[name], name),
@@ -52,7 +52,7 @@ function ownPage(doc: PDDoc, page: PDPage | number): PDPage {
   if (!(page?.cos instanceof CosDict) || typeof page.index !== "number") {
     throw invalidArgument("A destination is a PDPage, a page's index, a name, or an object such as { page, top }.");
   }
-  if (page.doc.cos !== doc.cos) throw new ASError("wrong-document", "The page belongs to another document.");
+  requireSameDocument(doc, page, "page");
   if (page.index < 0) throw invalidArgument("The destination's page has been deleted.");
   page.cos.requireRef("a destination");
   return page;
@@ -84,7 +84,7 @@ export function destinationEntries(doc: PDDoc, input: DestinationInput): Destina
     element?: DictOrView;
   };
   const element = view.element && referable(doc, view.element, "element");
-  const page = element ? pageOfElement(doc, element) : ownPage(doc, view.page);
+  const page = element ? firstPageOfElement(doc, element) : ownPage(doc, view.page);
   if (!page) throw invalidArgument("The destination's element has no content on any page.");
   const rest = viewOf(withCorner(view, page), [element ? "element" : "page"]);
   return { D: new CosArray([page.cos, ...rest]), SD: element && new CosArray([element, ...rest]) };

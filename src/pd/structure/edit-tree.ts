@@ -10,7 +10,7 @@ import type { PDDoc } from "../document/pd-doc";
 import { isMcid } from "./content-tags";
 import { insertKid, isInTree, type Kid, kidArray, kidSlots, ownerOf, pageOfElement, readKid, removeKids } from "./kids";
 import { ParentTree } from "./parent-tree";
-import { ensureIdTree, ensureTreeRoot, forgetId, idTree } from "./tree-root";
+import { dropParentKeys, ensureIdTree, ensureTreeRoot, forgetId, idTree } from "./tree-root";
 import { walkStructure } from "./walk";
 
 type Leaf = Exclude<Kid, { kind: "element" }>;
@@ -86,10 +86,7 @@ export function mendTree(doc: PDDoc): CosDict {
     if (doc.indexOfPage(element.getDict("Pg")) < 0) element.delete("Pg");
   }
   for (const key of ["ParentTree", "ParentTreeNextKey", "IDTree"]) root.delete(key);
-  for (const page of doc.pages) {
-    page.cos.delete("StructParents");
-    for (const annot of dictsIn(page.cos.direct("Annots"))) annot.delete("StructParent");
-  }
+  dropParentKeys(doc);
   for (const { kid } of visits)
     if (kid.kind !== "element")
       dictOf(kid.kind === "object" ? kid.object : kid.stream)?.delete(

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { generatedRect } from "../../../src/pd/annotation/generate/generate-appearance";
+import { paintedRect } from "../../../src/pd/annotation/appearance";
 import { draw, errorCode, stream } from "../../support/pdf";
 import { annotated, BLACK, BLUE, GREEN, RED, WHITE } from "./annotations";
 
@@ -42,7 +42,7 @@ describe("shapes", () => {
   test.each(["Text", "FileAttachment", "Sound", "Caret", "Stamp", "Redact"])("%s draws inside /Rect", (subtype) => {
     const { ink, appearance, warnings } = annotated(`/Subtype/${subtype}${RECT}/Name/constructor`);
     expect(Math.min(...ink) >= 20 && Math.max(...ink) <= 80).toBe(true);
-    expect([generatedRect(appearance), warnings]).toEqual([[20, 20, 80, 80], []]);
+    expect([paintedRect(appearance), warnings]).toEqual([[20, 20, 80, 80], []]);
   });
 
   test("a stamp spells out its name", () => {

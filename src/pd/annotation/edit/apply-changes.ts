@@ -1,7 +1,7 @@
 import { ASError, invalidArgument } from "../../../as/errors";
 import { clamp, type Rect } from "../../../as/geometry";
 import { bytesToHex } from "../../../as/hex";
-import { checkOptionNames, oneOf } from "../../../as/options";
+import { checkOptionNames, oneOf, withoutUndefined } from "../../../as/options";
 import { CosDict } from "../../../cos/objects/containers";
 import { CosName } from "../../../cos/objects/scalars";
 import type { PDPage } from "../../page/pd-page";
@@ -140,7 +140,7 @@ export function createAnnot(page: PDPage, options: { subtype: NewAnnotSubtype })
   const subtype = oneOf(options.subtype, Object.keys(RECIPES), "subtype");
   const writers = WRITERS[subtype];
   checkOptionNames(options, ["subtype", ...Object.keys(writers)], `${subtype} annotation`);
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const given = withoutUndefined(options);
   const { needs, defaults = {} } = RECIPES[subtype];
   const lacking = needs.find((group) => !group.some((name) => name in given));
   if (lacking) throw invalidArgument(`A new ${subtype} annotation needs ${lacking.join(" or ")}.`);

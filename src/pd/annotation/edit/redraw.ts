@@ -1,7 +1,8 @@
 import { IDENTITY, type Rect, uniteRects } from "../../../as/geometry";
 import type { CosStream } from "../../../cos/objects/cos-stream";
 import { ContentBuilder } from "../../content-stream/content-builder";
-import { appearanceToStore, generatedRect } from "../generate/generate-appearance";
+import { paintedRect } from "../appearance";
+import { appearanceToStore } from "../generate/generate-appearance";
 import { innerRect } from "../generate/style";
 import { storeForm } from "../store-form";
 import type { Draft } from "./draft";
@@ -41,7 +42,7 @@ function generate(draft: Draft): CosStream | undefined {
   const form = isReply(draft) ? undefined : appearanceToStore(dict, doc, task, draft.font);
   // An empty appearance keeps viewers from drawing their own. A link's is the exception: they do so for the pointer.
   if (!form) return subtype === "Link" ? undefined : new ContentBuilder().toForm(box, IDENTITY);
-  const grown = uniteRects([box, generatedRect(form)]);
+  const grown = uniteRects([box, paintedRect(form)]);
   setFrame(draft, grown, isBoxed ? box : grown);
   if (subtype === "FreeText") defineFont(draft, form);
   return subtype === "Stamp" ? wrapLabel(draft, form) : form;

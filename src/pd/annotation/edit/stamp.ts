@@ -9,8 +9,7 @@ import { ContentBuilder } from "../../content-stream/content-builder";
 import { orientationMatrix, type PDImage } from "../../image/pd-image";
 import { pdfName } from "../../values/checks";
 import { ownStream } from "../../values/ownership";
-import { normalAppearance } from "../appearance";
-import { generatedRect } from "../generate/generate-appearance";
+import { normalAppearance, paintedRect } from "../appearance";
 import { insetRect, sizeOf, turnedFrame } from "../generate/geometry";
 import { copyStream, storeForm } from "../store-form";
 import type { Draft } from "./draft";
@@ -90,9 +89,9 @@ export function wrapArtwork(draft: Draft): CosStream | undefined {
   // As a group, the artwork fades as a whole, whatever opacity its parts set.
   const Group = stored.dict.has("Group") ? {} : { Group: { S: new CosName("Transparency") } };
   const group = copyStream(doc, stored, { Subtype: new CosName("Form"), ...Group });
-  return wrap(ARTWORK, group, generatedRect(stored), extraTurn, state);
+  return wrap(ARTWORK, group, paintedRect(stored), extraTurn, state);
 }
 
 export function wrapLabel({ doc }: Draft, label: CosStream): CosStream {
-  return wrap(LABEL, storeForm(doc, label), generatedRect(label), IDENTITY);
+  return wrap(LABEL, storeForm(doc, label), paintedRect(label), IDENTITY);
 }

@@ -1,4 +1,3 @@
-import { IDENTITY, type Rect, transformRect } from "../../../as/geometry";
 import type { Task } from "../../../as/task";
 import type { CosDict } from "../../../cos/objects/containers";
 import type { CosStream } from "../../../cos/objects/cos-stream";
@@ -66,9 +65,4 @@ export function regenerateAppearance(annot: CosDict, stored: CosStream, doc: PDD
 /** Like `generateAppearance`, for storing: it embeds the glyphs that it needs, or throws `missing-glyph`. */
 export function appearanceToStore(annot: CosDict, doc: PDDoc, task: Task, font?: PDEFont): CosStream | undefined {
   return sketchOf(annot, doc, task, { font }).toForm();
-}
-
-/** The /Rect that shows a generated appearance in its place and at its size. */
-export function generatedRect({ dict }: CosStream): Rect {
-  return transformRect(dict.getMatrix("Matrix") ?? IDENTITY, dict.getRect("BBox") ?? [0, 0, 0, 0]);
 }

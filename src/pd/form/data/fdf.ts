@@ -7,10 +7,10 @@ import { CosArray, type CosDict } from "../../../cos/objects/containers";
 import { type CosEntries, type Direct, resolveSlot } from "../../../cos/objects/cos-object";
 import { CosString } from "../../../cos/objects/cos-string";
 import { CosName } from "../../../cos/objects/scalars";
-import { richTextOf, textsOf } from "../../annotation/generate/widget/field";
 import { dictsIn } from "../../cos-access";
 import { type NameNode, nestByName } from "../name-tree";
 import { OFF } from "../toggles";
+import { richTextOf, textsOf } from "../tree/field-text";
 import { ANNOTATIONS_IGNORED, type ExportedField, type ImportedField, joinNames } from "./datum";
 
 const HEADER = "%FDF-";

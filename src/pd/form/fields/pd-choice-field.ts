@@ -3,10 +3,10 @@ import { checkOptionNames, integerIn, requireBoolean, requireList, requireText }
 import { CosArray } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
 import { optionAt, rowsIn, selectedIndices } from "../../annotation/generate/widget/choice-field";
-import { FieldFlag } from "../../annotation/generate/widget/field";
 import type { PDDoc } from "../../document/pd-doc";
 import { attributesOf } from "../appearances";
 import type { FieldEntry } from "../tree/field-entry";
+import { FieldFlag } from "../tree/field-type";
 import { type FieldInput, type FillOptions, fallbackOf, type Look, listOf, type Plan } from "./pd-field-base";
 import { PDVariableTextField } from "./pd-variable-text-field";
 

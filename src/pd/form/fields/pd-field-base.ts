@@ -2,7 +2,6 @@ import { ASError, invalidArgument } from "../../../as/errors";
 import { checkOptionNames, requireBoolean, requireText } from "../../../as/options";
 import type { CosDict } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
-import { FieldFlag } from "../../annotation/generate/widget/field";
 import type { PDDoc } from "../../document/pd-doc";
 import { type FieldTrigger, PDTriggers } from "../../navigation/pd-triggers";
 import type { PDEFont } from "../../typesetting/pde-font";
@@ -14,8 +13,9 @@ import { editForm, editLook } from "../edit-form";
 import { PDWidget } from "../pd-widget";
 import { flattenFields, removeFields } from "../remove-fields";
 import { checkNewName, mendLinks, moveField } from "../tree/edit-tree";
-import type { FieldEntry, FieldType } from "../tree/field-entry";
+import type { FieldEntry } from "../tree/field-entry";
 import { FieldTree, partialNameOf } from "../tree/field-tree";
+import { FieldFlag, type FieldType } from "../tree/field-type";
 import type { PDField } from "./field-of";
 
 /** What a field holds: text, the selection of a list box, or null for buttons that are off. */

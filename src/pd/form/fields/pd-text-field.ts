@@ -2,8 +2,9 @@ import { invalidArgument, isRecoverable } from "../../../as/errors";
 import { integerIn, requireBoolean, requireText } from "../../../as/options";
 import type { CosDict } from "../../../cos/objects/containers";
 import { parseRichText, plainTextOf, type RichParagraph } from "../../annotation/generate/text/rich-text";
-import { FieldFlag, richTextOf } from "../../annotation/generate/widget/field";
 import type { Shown } from "../appearances";
+import { richTextOf } from "../tree/field-text";
+import { FieldFlag } from "../tree/field-type";
 import { type FieldInput, type FillOptions, fallbackOf, type Look, type Plan } from "./pd-field-base";
 import { PDVariableTextField } from "./pd-variable-text-field";
 

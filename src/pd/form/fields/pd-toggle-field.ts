@@ -1,7 +1,7 @@
 import { integerIn, requireBoolean } from "../../../as/options";
 import { CosName } from "../../../cos/objects/scalars";
-import { FieldFlag } from "../../annotation/generate/widget/field";
 import { OFF, selectedToggle, stateIn, type Toggle, toggleFor, togglesOf } from "../toggles";
+import { FieldFlag } from "../tree/field-type";
 import { type FieldInput, listOf, PDFieldBase, type Plan } from "./pd-field-base";
 
 /** How data files and command lines say on and off. */

@@ -1,6 +1,7 @@
 import { oneOf, requireBoolean } from "../../../as/options";
-import { FieldFlag, textsOf } from "../../annotation/generate/widget/field";
 import { checkShown, hasAppearance, memoryOf, obstacleTo, type Shown } from "../appearances";
+import { textsOf } from "../tree/field-text";
+import { FieldFlag } from "../tree/field-type";
 import { type FieldInput, type Look, PDFieldBase, type Plan } from "./pd-field-base";
 
 const ALIGNMENTS = ["left", "center", "right"] as const;

@@ -7,8 +7,9 @@ import type { CosValue } from "../../../cos/objects/cos-object";
 import { dropFrom, makeAnnotsIndirect } from "../../annotation/annot-list";
 import { dictsIn, ensureDict, makeIndirect } from "../../cos-access";
 import type { PDDoc } from "../../document/pd-doc";
-import { type FieldEntry, lineageOf, MAX_DEPTH } from "./field-entry";
+import { type FieldEntry, lineageOf } from "./field-entry";
 import { type FieldTree, partialNameOf } from "./field-tree";
+import { MAX_FIELD_DEPTH } from "./field-type";
 
 /** ISO 32000-2, tables 226, 228, 230, 232, 234 and 235. */
 const INHERITED_KEYS = ["FT", "Ff", "V", "DV", "DA", "Q", "DS", "RV", "Opt", "MaxLen", "TI", "I"];
@@ -102,8 +103,10 @@ function groupNamed(tree: FieldTree, name: string): CosDict | undefined {
 
 export function checkNewName(tree: FieldTree, name: string): void {
   const parts = requireText(name, "A field's name").split(".");
-  if (parts.includes("") || parts.length >= MAX_DEPTH) {
-    throw invalidArgument(`A field's name is 1 to ${MAX_DEPTH - 1} parts with full stops between them, not "${name}".`);
+  if (parts.includes("") || parts.length >= MAX_FIELD_DEPTH) {
+    throw invalidArgument(
+      `A field's name is 1 to ${MAX_FIELD_DEPTH - 1} parts with full stops between them, not "${name}".`,
+    );
   }
   if (tree.named(name))
     throw invalidArgument(`There is already a field "${name}". To show it in another place too, use its addWidget.`);

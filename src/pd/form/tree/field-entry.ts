@@ -1,11 +1,6 @@
 import type { CosDict } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
-import { FieldFlag, MAX_FIELD_DEPTH } from "../../annotation/generate/widget/field";
-
-export type FieldType = "text" | "checkBox" | "radioGroup" | "comboBox" | "listBox" | "button" | "signature";
-
-/** @internal */
-export const MAX_DEPTH = MAX_FIELD_DEPTH;
+import { type FieldType, fieldTypeFor, MAX_FIELD_DEPTH } from "./field-type";
 
 /** @internal Who lists a dictionary in its /Kids. It counts where /Parent is missing. */
 export type Listers = Map<CosDict, CosDict>;
@@ -14,22 +9,18 @@ export type Listers = Map<CosDict, CosDict>;
 export function lineageOf(dict: CosDict, listers: Listers): CosDict[] {
   const lineage: CosDict[] = [];
   let node: CosDict | undefined = dict;
-  while (node && lineage.length <= MAX_DEPTH && !lineage.includes(node)) {
+  while (node && lineage.length <= MAX_FIELD_DEPTH && !lineage.includes(node)) {
     lineage.push(node);
     node = node.getDict("Parent") ?? listers.get(node);
   }
   return lineage;
 }
 
-/** @internal ISO 32000-2, 12.7.5. */
+/** @internal */
 export function typeOf(lineage: readonly CosDict[]): FieldType | undefined {
   const type = lineage.find((node) => node.has("FT"))?.getName("FT");
   const flags = lineage.find((node) => node.has("Ff"))?.getNumber("Ff") ?? 0;
-  if (type === "Tx") return "text";
-  if (type === "Sig") return "signature";
-  if (type === "Ch") return flags & FieldFlag.Combo ? "comboBox" : "listBox";
-  if (type !== "Btn") return undefined;
-  return flags & FieldFlag.PushButton ? "button" : flags & FieldFlag.Radio ? "radioGroup" : "checkBox";
+  return fieldTypeFor(type, flags);
 }
 
 /** @internal The dictionaries that make up one terminal field. */

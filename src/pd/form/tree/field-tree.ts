@@ -1,10 +1,11 @@
 import { addTo } from "../../../as/groups";
 import type { Task } from "../../../as/task";
 import type { CosArray, CosDict } from "../../../cos/objects/containers";
-import { textOf } from "../../annotation/generate/widget/field";
 import { dictsIn } from "../../cos-access";
 import type { PDDoc } from "../../document/pd-doc";
-import { FieldEntry, type Listers, lineageOf, MAX_DEPTH, typeOf } from "./field-entry";
+import { FieldEntry, type Listers, lineageOf, typeOf } from "./field-entry";
+import { textOf } from "./field-text";
+import { MAX_FIELD_DEPTH } from "./field-type";
 import { Watcher } from "./watcher";
 import { WidgetPages } from "./widget-pages";
 
@@ -144,8 +145,8 @@ export class FieldTree {
   private include(leaf: CosDict): void {
     const task = this.task.about(leaf.objectNumber);
     const lineage = lineageOf(leaf, this.listers);
-    if (lineage.length > MAX_DEPTH)
-      task.warn("bad-form", `A field has more than ${MAX_DEPTH} ancestors. The rest are ignored.`);
+    if (lineage.length > MAX_FIELD_DEPTH)
+      task.warn("bad-form", `A field has more than ${MAX_FIELD_DEPTH} ancestors. The rest are ignored.`);
     for (const node of lineage) if (!this.listed.has(node)) this.watcher.watch(node);
     const type = typeOf(lineage);
     if (!type) return;

@@ -1,5 +1,5 @@
 import { type CosArray, CosDict } from "../../../cos/objects/containers";
-import { FieldFlag } from "../../annotation/generate/widget/field";
+import { FieldFlag } from "./field-type";
 
 const TYPE_FLAGS = FieldFlag.Radio | FieldFlag.PushButton | FieldFlag.Combo;
 const SHAPING_KEYS = ["T", "FT", "Subtype", "Parent", "Kids", "Fields"];

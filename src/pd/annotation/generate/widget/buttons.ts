@@ -25,11 +25,11 @@ const enum CaptionPosition {
 }
 
 function markOf(field: Field): string {
-  return field.characteristics?.getText("CA")?.[0] ?? (field.kind === "radioButton" ? DOT : CHECK_MARK);
+  return field.characteristics?.getText("CA")?.[0] ?? (field.type === "radioGroup" ? DOT : CHECK_MARK);
 }
 
 export function isRoundButton(field: Field): boolean {
-  return field.kind === "radioButton" && markOf(field) === DOT;
+  return field.type === "radioGroup" && markOf(field) === DOT;
 }
 
 function isOn(widget: CosDict, field: Field): boolean {
@@ -38,7 +38,7 @@ function isOn(widget: CosDict, field: Field): boolean {
   const [value] = field.values;
   if (!value || value === "Off") return false;
   const siblings = widget.has("V") ? undefined : widget.getDict("Parent")?.getArray("Kids");
-  if (field.kind === "checkBox" || !siblings || siblings.length === 1) return true;
+  if (field.type === "checkBox" || !siblings || siblings.length === 1) return true;
   // With no appearances to name the states of a group, only a value that is a position can choose (12.7.5.2.3).
   return value === String(siblings.indexOf(widget));
 }

@@ -2,13 +2,14 @@ import { clamp, type Rect } from "../../../../as/geometry";
 import { Path } from "../../../../as/path";
 import type { CosArray, CosDict } from "../../../../cos/objects/containers";
 import type { DeviceColor } from "../../../content-stream/content-builder";
+import { textOf } from "../../../form/tree/field-text";
 import { insetRect, turnedFrame } from "../geometry";
 import type { Sketch } from "../sketch";
 import { borderOf } from "../style";
 import { DEFAULT_SIZE } from "../text/default-appearance";
 import { showLine } from "../text/show-text";
 import { LEADING } from "../text/text-layout";
-import { type Field, textOf } from "./field";
+import type { Field } from "./field";
 import type { Frame } from "./frame";
 import { drawFieldText, drawVariableText } from "./text-field";
 

@@ -10,9 +10,9 @@ export function drawWidget(sketch: Sketch, drawing?: WidgetDrawing): void {
   const field = new Field(sketch, drawing);
   const box = sketch.turn(field.characteristics?.getNumber("R") ?? 0);
   const frame = drawFrame(sketch, field, box, isRoundButton(field));
-  if (field.kind === "text") drawTextField(sketch, field, frame);
-  else if (field.kind === "comboBox") drawComboBox(sketch, field, frame);
-  else if (field.kind === "listBox") drawListBox(sketch, field, frame);
-  else if (field.kind === "pushButton") drawPushButton(sketch, field, frame);
-  else if (field.kind !== undefined) drawMark(sketch, field, frame);
+  if (field.type === "text") drawTextField(sketch, field, frame);
+  else if (field.type === "comboBox") drawComboBox(sketch, field, frame);
+  else if (field.type === "listBox") drawListBox(sketch, field, frame);
+  else if (field.type === "button") drawPushButton(sketch, field, frame);
+  else if (field.type === "checkBox" || field.type === "radioGroup") drawMark(sketch, field, frame);
 }
