@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { PDDoc, renderPage } from "../../src/index";
-import { codesOf, gray, inkBounds, RED, times } from "../render/pages";
-import { draw, pageObjects, pdfText, stream } from "../support/pdf";
+import { gray, inkBounds, RED } from "../render/pages";
+import { codesOf, draw, pageObjects, pdfText, stream, times } from "../support/pdf";
 
 const SQUARE = "20 20 60 60 re f";
 const BOUNDS = [20, 20, 80, 80];

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { CosDoc, PDDoc } from "../../src/index";
-import { bytesOf, errorCode, textOf } from "../support/pdf";
-import { codesOf, countingSource, fileWith, openText, packedFile, withUpdate } from "./files";
+import { bytesOf, codesOf, errorCode, textOf } from "../support/pdf";
+import { countingSource, fileWith, openText, packedFile, withUpdate } from "./files";
 
 it("lists revisions, and opens an earlier one", () => {
   const first = fileWith({ 5: "(one)" });

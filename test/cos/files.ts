@@ -3,7 +3,6 @@ import { CosDoc } from "../../src/index";
 import { bytesOf, pageObjects, pdfText, stream } from "../support/pdf";
 
 export const openText = (text, options = {}) => CosDoc.open(bytesOf(text), options);
-export const codesOf = (doc) => [...new Set(doc.warnings.map((warning) => warning.code))];
 export const startXrefOf = (text) => Number([...text.matchAll(/startxref\s+(\d+)/g)].at(-1)[1]);
 export const entry = (offset, rest = "00000 n") => `${String(offset).padStart(10, "0")} ${rest} \n`;
 

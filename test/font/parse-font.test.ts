@@ -4,8 +4,8 @@ import { expect, it } from "vitest";
 import { ASError } from "../../src/as/errors";
 import { parseFont } from "../../src/font/parse-font";
 import { listFaces } from "../../src/font/sfnt/list-faces";
+import { ascii, longs, words } from "../support/binary";
 import { recordingTask } from "../support/task";
-import { ascii, longs, words } from "./support/binary";
 import { buildCff } from "./support/build-cff";
 import {
   buildCollection,

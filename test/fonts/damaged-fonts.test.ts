@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ASError } from "../../src/as/errors";
 import { embedFont } from "../../src/fonts";
-import { words } from "../font/support/binary";
 import { buildTrueType, compositeGlyph } from "../font/support/build-sfnt";
+import { words } from "../support/binary";
 import {
   barFont,
   cmapOf,

@@ -2,7 +2,6 @@ import { describe, expect, it } from "vitest";
 import { embedFont } from "../../src/fonts";
 import { PDDoc } from "../../src/pd/document/pd-doc";
 import { extractText } from "../../src/text/extract-text";
-import { ascii, words } from "../font/support/binary";
 import {
   buildCollection,
   buildSfnt,
@@ -12,6 +11,7 @@ import {
   simpleGlyph,
 } from "../font/support/build-sfnt";
 import { setLines } from "../pd/typesetting/set-lines";
+import { ascii, words } from "../support/binary";
 import { glyphsOf, inkOf } from "./ink";
 import { arimo, barFont, barTables, cmapOf, layoutTable, nameTable, placement, roundTrip } from "./support";
 

@@ -3,9 +3,9 @@ import { createRequire } from "node:module";
 import { PDDoc } from "../../src/pd/document/pd-doc";
 import type { PDEFont } from "../../src/pd/typesetting/pde-font";
 import { extractText } from "../../src/text/extract-text";
-import { ascii, longs, words } from "../font/support/binary";
 import { buildSfnt, cmapTable, rectangle, simpleGlyph, trueTypeTables } from "../font/support/build-sfnt";
 import { setLines } from "../pd/typesetting/set-lines";
+import { ascii, longs, words } from "../support/binary";
 
 export const arimo = () =>
   readFileSync(createRequire(import.meta.url).resolve("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf"));

@@ -4,11 +4,11 @@ import { deflateSync } from "node:zlib";
 import * as icc from "../codec/color/profiles";
 import { CASES } from "../codec/jbig2/cases";
 import * as jpx from "../codec/jpx/rewrite";
-import { ascii, longs, words } from "../font/support/binary";
 import { buildCff } from "../font/support/build-cff";
 import * as sfnt from "../font/support/build-sfnt";
 import { buildPfb, buildType1, STANDARD_SUBRS } from "../font/support/build-type1";
 import * as shaping from "../fonts/support";
+import { ascii, longs, words } from "../support/binary";
 import { latin1 } from "./mutate";
 
 export const fixtures = (folder: string, ending: string) =>

@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { extractText, PDDoc, PDOCG, PDWordFinder, thumbnail } from "../../src/index";
+import { PDDoc, PDOCG, PDWordFinder, thumbnail } from "../../src/index";
 import { getJSObject } from "../../src/js/index";
+import { textsOf } from "../support/pdf";
 import { errorOf, formOf, pagesOf, shown, warningsOf } from "./support";
-
-const textsOf = (doc) => doc.pages.map((page) => extractText(page).trim());
 
 test("info takes its standard keys in any case", () => {
   const doc = pagesOf("");

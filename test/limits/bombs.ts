@@ -2,9 +2,8 @@
 import { readFileSync } from "node:fs";
 import { constants, deflateRawSync, deflateSync } from "node:zlib";
 import * as pdf from "../../src/index";
-import { longs, words } from "../font/support/binary";
-import { bytesOf, pageObjects, pagePdf, pdfText, stream } from "../support/pdf";
-import { chain } from "./graphs";
+import { longs, words } from "../support/binary";
+import { bytesOf, chain, pageObjects, pagePdf, pdfText, stream, times } from "../support/pdf";
 
 /** Flate data of so many MiB. A fully flushed block stands alone, so it can be repeated. */
 function inflating(mebibytes: number, fill = " ") {
@@ -79,7 +78,6 @@ const save = opened((doc) => doc.save());
 const title = opened((doc) => doc.info.title);
 const xmp = (body) => withObject(() => packed(deflateSync(body())), { catalog: "/Metadata 5 0 R" });
 const pageWith = (content) => () => pagePdf(content);
-const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const refs = (count) => times(count, (i) => `${10 + i} 0 R`).join(" ");
 /** Object 5 is one large thing that each of many objects, from 10 on, refers to. */
 const sharing = (shared, count, body, parts) => () =>

@@ -1,7 +1,7 @@
 // Each place where an object can name others of its kind, tied into a cycle, a long chain, and a chain that doubles.
 import { PDDoc } from "../../src/index";
 import { ANNOTATING, ASSEMBLING, attempt, DRAWING, FILLING, TAGGING } from "../fuzz/activities";
-import { pagePdf, stream } from "../support/pdf";
+import { chain, pagePdf, stream } from "../support/pdf";
 
 const FIRST = "5 0 R";
 const TEXT = "BT /F 9 Tf 9 9 Td (Word) Tj ET";
@@ -52,9 +52,6 @@ const KINDS = {
   "soft masks": [painted("/X Do", `/XObject<</X ${FIRST}>>`), (next) => form(`/Resources<</ExtGState<</G<</SMask<</S/Alpha /G ${next}>>>>>>>>`, "/G gs 0 0 9 9 re f /G gs 0 0 9 9 re f")],
   "Type 3 glyphs": [painted("/X Do", `/XObject<</X ${FIRST}>>`), (next) => form(`/Resources<</Font<</F<</Subtype/Type3 /FontMatrix[1 0 0 1 0 0] /Encoding<</Differences[97/a]>> /CharProcs<</a ${next}>>>>>>>>`, "BT /F 1 Tf (aa) Tj ET")],
 };
-
-export const chain = (length: number, link: (next: string) => string, last = "<<>>") =>
-  Object.fromEntries([...Array.from({ length }, (_, i) => [5 + i, link(`${6 + i} 0 R`)]), [5 + length, last]]);
 
 /** The long chain overflows the stack that the test allows, if anything follows it by recursion. */
 const SHAPES = {

@@ -13,11 +13,10 @@ import { expect, it } from "vitest";
 import { CosDoc, PDDoc } from "../../src/index";
 import { fileSource, openFile, saveFile } from "../../src/node/index";
 import { scratchFolder } from "../support/cli";
-import { errorCode, pagePdf, textOf } from "../support/pdf";
+import { contentOf, errorCode, pagePdf } from "../support/pdf";
 
 const content = "0 0 m ".repeat(50_000);
 const bytes = pagePdf(content);
-const contentOf = (doc) => textOf(doc.getPage(0).cos.getStream("Contents").getBytes());
 
 it.each([{}, { incremental: true }, { linearize: true }])("saves onto the open file, twice, with %j", (options) => {
   const { folder, file } = scratchFolder();

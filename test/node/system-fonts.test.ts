@@ -2,7 +2,6 @@ import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { systemFonts } from "../../src/node/index";
-import { ascii, longs, words } from "../font/support/binary";
 import {
   buildCollection,
   buildSfnt,
@@ -12,6 +11,7 @@ import {
   simpleGlyph,
   trueTypeTables,
 } from "../font/support/build-sfnt";
+import { ascii, longs, words } from "../support/binary";
 import { scratchFolder } from "../support/cli";
 import { draw, errorCode } from "../support/pdf";
 

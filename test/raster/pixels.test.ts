@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { ImageSampler, withoutPalette } from "../../src/raster/image-sampler";
 import { asBytes, over, toWeight } from "../../src/raster/pixels";
 import { bitRows, reduceByArea, storedRows } from "../../src/raster/reduce";
-import { expectNear, times } from "../render/pages";
+import { expectNear } from "../render/pages";
+import { times } from "../support/pdf";
 import { recordingTask } from "../support/task";
 
 const byte = fc.nat(255);

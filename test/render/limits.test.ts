@@ -1,12 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { draw, errorCode, stream } from "../support/pdf";
+import { chain, draw, errorCode, stream } from "../support/pdf";
 import { trueTypeBars } from "./fonts";
-import { FILL_PAGE, form, image, ink, ramp, times } from "./pages";
+import { FILL_PAGE, form, image, ink, ramp } from "./pages";
 
-/** Objects from 5 on, each of which can name the next. */
-const chain = (length, link, last) =>
-  Object.fromEntries([...times(length, (i) => [5 + i, link(`${6 + i} 0 R`)]), [5 + length, last]]);
 const using = (next) => `/Resources<</XObject<</X ${next}>>>>`;
 const CELL = "/PatternType 1 /PaintType 1 /BBox[0 0 100 100] /XStep 100 /YStep 100";
 const GROUP = "/Group<</S/Transparency /I true>>";

@@ -10,7 +10,6 @@ export const BLUE = [0, 0, 255];
 export const gray = (level) => [level, level, level];
 
 export const FILL_PAGE = "0 0 100 100 re f";
-export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
 export const form = (content, entries = "") => stream(`/Subtype/Form /BBox[0 0 100 100] ${entries}`, content);
 export const group = (content, attributes = "") => form(content, `/Group<</S/Transparency ${attributes}>>`);
@@ -43,5 +42,3 @@ export function expectNear(actual, expected, tolerance = 2) {
     wanted,
   );
 }
-
-export const codesOf = ({ warnings }) => [...new Set(warnings.map((warning) => warning.code))];

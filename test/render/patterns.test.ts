@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { draw, stream } from "../support/pdf";
-import { BLUE, codesOf, expectNear, FILL_PAGE, form, image, ink, inkBounds, RED, ramp, WHITE } from "./pages";
+import { codesOf, draw, stream } from "../support/pdf";
+import { BLUE, expectNear, FILL_PAGE, form, image, ink, inkBounds, RED, ramp, WHITE } from "./pages";
 
 const USE = "/Pattern cs /P scn";
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { draw, pagePdf, stream } from "../support/pdf";
-import { group, image, ramp, times } from "./pages";
+import { draw, pagePdf, stream, times } from "../support/pdf";
+import { group, image, ramp } from "./pages";
 
 const SCALE = 4;
 const BLOCK = 20;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { draw, stream } from "../support/pdf";
+import { codesOf, draw, stream } from "../support/pdf";
 import { cffBars, compositeFont, descriptor, trueTypeBars, withFont } from "./fonts";
-import { BLUE, codesOf, expectNear, FILL_PAGE, GREEN, ink, inkBounds, RED, ramp, WHITE } from "./pages";
+import { BLUE, expectNear, FILL_PAGE, GREEN, ink, inkBounds, RED, ramp, WHITE } from "./pages";
 
 const BARS = withFont(`/Subtype/Type1 ${descriptor("FontFile3")}`, cffBars());
 const text = (operators, size = 50) => `BT /F ${size} Tf 10 20 Td ${operators} ET`;

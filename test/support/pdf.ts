@@ -1,5 +1,5 @@
 // Small PDFs written out by hand, so that reading is tested without our own writer.
-import { PDDoc, renderPage } from "../../src/index";
+import { extractText, PDDoc, renderPage } from "../../src/index";
 
 export const bytesOf = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
 export const textOf = (bytes) => Buffer.from(bytes).toString("latin1");
@@ -59,3 +59,25 @@ export function errorCode(call) {
   }
   return undefined;
 }
+
+export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+export const refs = (numbers) => numbers.map((number) => `${number} 0 R`).join(" ");
+
+/** A text string as a file has it. */
+export const utf16 = (text) => `<FEFF${Buffer.from(text, "utf16le").swap16().toString("hex")}>`;
+
+/** Objects from number 5 on, each of which refers to the next. */
+export const chain = (length: number, link: (next: string) => string, last = "<<>>") =>
+  Object.fromEntries([...times(length, (i) => [5 + i, link(`${6 + i} 0 R`)]), [5 + length, last]]);
+
+/** The codes of a document's warnings, each once. */
+export const codesOf = ({ warnings }) => [...new Set(warnings.map((warning) => warning.code))];
+
+export const reopened = (doc) => PDDoc.open(doc.save());
+
+/** The text of each page. */
+export const textsOf = (doc) => doc.pages.map((page) => extractText(page).trim());
+
+/** The content stream of the first page. */
+export const contentOf = (doc) => textOf(doc.getPage(0).cos.getStream("Contents").getBytes());

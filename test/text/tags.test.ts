@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { stream } from "../support/pdf";
+import { refs, stream } from "../support/pdf";
 import { read, replaced, show, showLines, wordsOf } from "./support/pages";
 
 const marked = (lines) => showLines(lines).map((line, mcid) => `/P<</MCID ${mcid}>>BDC ${line} EMC`);
-const refs = (numbers) => numbers.map((number) => `${number} 0 R`).join(" ");
 
 /** The root is object 5. `parents` has the element of each MCID. */
 const tagged = (kids, parents, objects, catalog = "") => ({

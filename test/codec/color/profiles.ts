@@ -1,19 +1,15 @@
-// Builds ICC profiles as ICC.1:2010 lays them out. Every part is a plain array of bytes.
-const ascii = (text) => [...text].map((letter) => letter.charCodeAt(0));
-const zeros = (count) => new Array(count).fill(0);
-const uint16 = (value) => [(value >> 8) & 255, value & 255];
-const uint32 = (value) => [...uint16(value >> 16), ...uint16(value)];
-const fixed = (value) => uint32(Math.round(value * 65536));
-const padded = (bytes) => [...bytes, ...zeros(-bytes.length & 3)];
+import { ascii, longs, padded, words, zeros } from "../../support/binary";
+
+const fixed = (value) => longs(Math.round(value * 65536));
 const typed = (type, ...parts) => [...ascii(type), ...zeros(4), ...parts.flat()];
 const samples = (values, width) =>
-  values.flatMap((value) => (width === 2 ? uint16(Math.round(value * 65535)) : [Math.round(value * 255)]));
+  values.flatMap((value) => (width === 2 ? words(Math.round(value * 65535)) : [Math.round(value * 255)]));
 const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 
 export const ramp = (count, shape = (x) => x) => Array.from({ length: count }, (_, i) => shape(i / (count - 1)));
-export const sampledCurve = (values) => typed("curv", uint32(values.length), samples(values, 2));
-export const gammaCurve = (gamma) => typed("curv", uint32(1), uint16(Math.round(gamma * 256)));
-export const parametricCurve = (kind, ...values) => typed("para", uint16(kind), zeros(2), values.flatMap(fixed));
+export const sampledCurve = (values) => typed("curv", longs(values.length), samples(values, 2));
+export const gammaCurve = (gamma) => typed("curv", longs(1), words(Math.round(gamma * 256)));
+export const parametricCurve = (kind, ...values) => typed("para", words(kind), zeros(2), values.flatMap(fixed));
 
 export const SRGB_CURVE = parametricCurve(3, 2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045);
 export const SRGB_PRIMARIES = [
@@ -28,13 +24,13 @@ export function profile(space, connection, tags, deviceClass = "mntr") {
   const table = [];
   let body = [];
   for (const [name, bytes] of entries) {
-    table.push(...ascii(name), ...uint32(start + body.length), ...uint32(bytes.length));
+    table.push(...ascii(name), ...longs(start + body.length), ...longs(bytes.length));
     body = body.concat(padded(bytes));
   }
   const data = new Uint8Array(start + body.length);
-  data.set([...uint32(data.length), ...zeros(4), 4, 0x30, 0, 0, ...ascii(deviceClass + space + connection)]);
+  data.set([...longs(data.length), ...zeros(4), 4, 0x30, 0, 0, ...ascii(deviceClass + space + connection)]);
   data.set(ascii("acsp"), 36);
-  data.set([...uint32(entries.length), ...table], 128);
+  data.set([...longs(entries.length), ...table], 128);
   data.set(body, start);
   return data;
 }
@@ -77,5 +73,5 @@ export function elementTable(type, inputs, outputs, { a = [], grid, m = [], matr
     : [];
   const parts = [b.flatMap(padded), matrix.flatMap(fixed), m.flatMap(padded), padded(gridBytes), a.flatMap(padded)];
   const offsets = parts.map((part, i) => (part.length ? 32 + parts.slice(0, i).flat().length : 0));
-  return typed(type, [inputs, outputs, 0, 0], offsets.flatMap(uint32), ...parts);
+  return typed(type, [inputs, outputs, 0, 0], longs(...offsets), ...parts);
 }

@@ -3,11 +3,11 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ASError } from "../../../src/as/errors";
 import { decodeJbig2 } from "../../../src/codec/jbig2/decode-jbig2";
+import { longs } from "../../support/binary";
 import { recordingTask } from "../../support/task";
 import { pack, sample } from "../ccitt/pictures";
 import { CASES } from "./cases";
 import { blank, paste } from "./encoder/bitmaps";
-import { u32 } from "./encoder/coders";
 import {
   embed,
   endOfStripe,
@@ -35,7 +35,7 @@ function imageOf(picture, ...messages) {
 /** The segment with 32-bit fields overwritten, by offset. */
 function patched(segment, fields) {
   const data = [...segment.data];
-  for (const [at, value] of Object.entries(fields)) data.splice(+at, 4, ...u32(value));
+  for (const [at, value] of Object.entries(fields)) data.splice(+at, 4, ...longs(value));
   return { ...segment, data };
 }
 
@@ -76,7 +76,7 @@ describe("framing", () => {
   });
 
   test("ignores comments and a trailing line ending", () => {
-    const { data } = embed([page, { type: 62, data: u32(0x20000000) }, good]);
+    const { data } = embed([page, { type: 62, data: longs(0x20000000) }, good]);
     expect(decode({ data: Uint8Array.from([...data, 13, 10]) })).toEqual(imageOf(picture));
   });
 

@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ASError } from "../../../src/as/errors";
 import { decodeJpeg, readJpegHeader } from "../../../src/codec/jpeg/decode-jpeg";
+import { fromHex } from "../../support/binary";
+import { failure } from "../../support/errors";
 import { recordingTask } from "../../support/task";
 import { difference } from "../png/pictures";
 import { boxMeans } from "./box-means";
@@ -13,13 +15,11 @@ const baseline = fixture("baseline.jpg");
 const expected = fixture("baseline.rgb");
 const ROW_BYTES = 37 * 3;
 
-const hex = (text) => Buffer.from(text.replaceAll(" ", ""), "hex");
-const find = (file, marker) => file.indexOf(hex(marker));
+const find = (file, marker) => file.indexOf(fromHex(marker));
 const splice = (file, at, count, text = "") =>
-  Buffer.concat([file.subarray(0, at), hex(text), file.subarray(at + count)]);
-const patch = (file, marker, offset, text) => splice(file, find(file, marker) + offset, hex(text).length, text);
+  Buffer.concat([file.subarray(0, at), fromHex(text), file.subarray(at + count)]);
+const patch = (file, marker, offset, text) => splice(file, find(file, marker) + offset, fromHex(text).length, text);
 const rows = (data, from, to) => data.subarray(from * ROW_BYTES, to * ROW_BYTES);
-const failure = (code) => expect.objectContaining({ code });
 
 function without(file, marker) {
   const at = find(file, marker);
@@ -106,7 +106,7 @@ describe("colour", () => {
   });
 
   test("12-bit samples are scaled to 8 bits", () => {
-    const tables = [find(baseline, "ffdb"), baseline.lastIndexOf(hex("ffdb"))].map((at, slot) => {
+    const tables = [find(baseline, "ffdb"), baseline.lastIndexOf(fromHex("ffdb"))].map((at, slot) => {
       const steps = Array.from(baseline.subarray(at + 5, at + 69), (step) => (step * 16).toString(16).padStart(4, "0"));
       return `ffdb0083 1${slot} ${steps.join("")}`;
     });
@@ -176,8 +176,8 @@ describe("damage", () => {
   });
 
   test.each([
-    ["nothing", hex(""), "damaged"],
-    ["a file cut inside a segment's length", hex("ffd8 ffe0 00"), "damaged"],
+    ["nothing", fromHex(""), "damaged"],
+    ["a file cut inside a segment's length", fromHex("ffd8 ffe0 00"), "damaged"],
     ["no height", withHeight(baseline, "0000"), "damaged"],
     ["no scan", baseline.subarray(0, find(baseline, "ffda")), "damaged"],
     ["no quantization table", without(baseline, "ffdb"), "damaged"],

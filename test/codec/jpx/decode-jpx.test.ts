@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ASError } from "../../../src/as/errors";
 import { decodeJpx, readJpxHeader } from "../../../src/codec/jpx/decode-jpx";
+import { longs, words } from "../../support/binary";
+import { failure } from "../../support/errors";
 import { recordingTask } from "../../support/task";
 import { patternPixels, sampleAt } from "./pattern";
 import {
@@ -18,15 +20,12 @@ import {
   PPT,
   packHeaders,
   SIZ,
-  u16,
-  u32,
   wrap,
 } from "./rewrite";
 
 const FIXTURES = new URL("fixtures/", import.meta.url);
 const fixture = (name) => new Uint8Array(readFileSync(new URL(name.includes(".") ? name : `${name}.j2k`, FIXTURES)));
 const header = (data) => readJpxHeader(data, recordingTask().task);
-const failure = (code) => expect.objectContaining({ name: "ASError", code });
 const COLOR = patternPixels(21, 18, 3);
 
 function decode(data, options = {}, limits = {}) {
@@ -37,12 +36,11 @@ function decode(data, options = {}, limits = {}) {
 /** Overwrites bytes of a segment in the main header. */
 const patch = (data, marker, offset, bytes) =>
   edit(data, ({ main }) => bodyOf(main, marker).splice(offset, bytes.length, ...bytes));
-const resize = (data, side, tileSide = side) =>
-  patch(data, SIZ, 2, [side, side, 0, 0, tileSide, tileSide].flatMap(u32));
+const resize = (data, side, tileSide = side) => patch(data, SIZ, 2, longs(side, side, 0, 0, tileSide, tileSide));
 
 function paletteFile(depth, entries) {
   const mapping = box("cmap", [0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 1, 2]);
-  const palette = box("pclr", [...u16(entries.length), 3, depth, depth, depth, ...entries.flat()]);
+  const palette = box("pclr", [...words(entries.length), 3, depth, depth, depth, ...entries.flat()]);
   return wrap(fixture("4-bit"), colorBox(16), palette, mapping);
 }
 const ENTRIES = Array.from({ length: 16 }, (_, index) => [index * 16, 255 - index, 7]);
@@ -99,7 +97,7 @@ describe("codestreams", () => {
     ["high-throughput blocks", () => patch(fixture("gray"), COD, 8, [0x40])],
     ["a custom wavelet", () => patch(fixture("gray"), COD, 9, [2])],
     ["a Part 2 marker", () => edit(fixture("gray"), ({ main }) => main.push({ marker: 0x74, body: [0, 0] }))],
-    ["16384 components", () => patch(fixture("gray"), SIZ, 34, u16(16384))],
+    ["16384 components", () => patch(fixture("gray"), SIZ, 34, words(16384))],
   ])("does not support %s", (_, make) => {
     expect(() => decode(make())).toThrow(failure("unsupported"));
   });
@@ -129,7 +127,7 @@ describe("boxes", () => {
   });
 
   it("orders the channels as cdef says, with alpha last", () => {
-    const definitions = box("cdef", [4, 0, 1, 0, 1, 0, 3, 2, 0, 2, 3, 0, 1].flatMap(u16));
+    const definitions = box("cdef", words(4, 0, 1, 0, 1, 0, 3, 2, 0, 2, 3, 0, 1));
     const data = patternPixels(9, 8, 4).map((_, index, stored) => stored[index ^ 3]);
     expect(decode(wrap(fixture("four"), colorBox(16), definitions))).toMatchObject({ data, hasAlpha: true });
   });
@@ -202,13 +200,13 @@ describe("bad input", () => {
     expect(() => decode(resize(fixture("gray"), 20_000))).toThrow(failure("limit-exceeded"));
     expect(() => decode(resize(fixture("gray"), 4096, 1))).toThrow(failure("damaged"));
     expect(() => decode(patch(resize(fixture("lrcp"), 4096), COD, 10, [0, 0x11, 0x11]))).toThrow(failure("damaged"));
-    const oneRow = patch(fixture("bypass"), SIZ, 2, [2 ** 26, 1, 0, 0, 2 ** 26, 1].flatMap(u32));
+    const oneRow = patch(fixture("bypass"), SIZ, 2, longs(2 ** 26, 1, 0, 0, 2 ** 26, 1));
     expect(() => decode(oneRow)).toThrow(failure("limit-exceeded"));
   });
 
   it("steps over the code-blocks that thousands of packets leave out", () => {
     const file = edit(resize(fixture("gray"), 2048), ({ main, parts }) => {
-      bodyOf(main, COD).splice(2, 6, ...u16(65535), 0, 0, 0, 0);
+      bodyOf(main, COD).splice(2, 6, ...words(65535), 0, 0, 0, 0);
       parts[0].data = new Array(65535).fill(0x80);
     });
     const { data, warnings } = decode(file);

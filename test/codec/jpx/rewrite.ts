@@ -1,8 +1,7 @@
+import { longs, words } from "../../support/binary";
+
 /** Ways to take a codestream apart and rebuild it, for the features that opj_compress does not write. */
 export const [SIZ, COD, COC, QCD, QCC, POC, PPM, PPT] = [0x51, 0x52, 0x53, 0x5c, 0x5d, 0x5f, 0x60, 0x61];
-
-export const u16 = (value) => [(value >> 8) & 255, value & 255];
-export const u32 = (value) => [...u16(value >>> 16), ...u16(value)];
 
 /** Gives `{ main, parts }`. A header is a list of `{ marker, body }`, and a part is `{ tile, header, data }`. */
 export function split(codestream) {
@@ -30,11 +29,11 @@ export function split(codestream) {
 }
 
 export function join({ main, parts }) {
-  const write = (header) => header.flatMap(({ marker, body }) => [0xff, marker, ...u16(body.length + 2), ...body]);
+  const write = (header) => header.flatMap(({ marker, body }) => [0xff, marker, ...words(body.length + 2), ...body]);
   const written = parts.flatMap(({ tile, header, data }, index) => {
     const rest = [...write(header), 0xff, 0x93, ...data];
     const number = parts.slice(0, index).filter((part) => part.tile === tile).length;
-    return [0xff, 0x90, 0, 10, ...u16(tile), ...u32(rest.length + 12), number, 0, ...rest];
+    return [0xff, 0x90, 0, 10, ...words(tile), ...longs(rest.length + 12), number, 0, ...rest];
   });
   return Uint8Array.from([0xff, 0x4f, ...write(main), ...written, 0xff, 0xd9]);
 }
@@ -73,7 +72,7 @@ export function packHeaders(codestream, marker) {
       const headers = packets.flatMap(({ header }) => header);
       part.data = packets.flatMap(({ start, body }) => [...start, ...body]);
       if (marker === PPT) part.header.push(...halves(headers, 2 * index));
-      return [...u32(headers.length), ...headers];
+      return [...longs(headers.length), ...headers];
     });
     if (marker === PPM) main.push(...halves(all, 0));
   });
@@ -114,8 +113,8 @@ export function changeProgression(codestream) {
   });
 }
 
-export const box = (type, body) => [...u32(body.length + 8), ...Buffer.from(type), ...body];
-export const colorBox = (space) => box("colr", [1, 0, 0, ...u32(space)]);
+export const box = (type, body) => [...longs(body.length + 8), ...Buffer.from(type), ...body];
+export const colorBox = (space) => box("colr", [1, 0, 0, ...longs(space)]);
 
 /** Puts a codestream in a JP2 file with the given header boxes. */
 export function wrap(codestream, ...boxes) {

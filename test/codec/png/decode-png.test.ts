@@ -4,26 +4,26 @@ import { expect, test } from "vitest";
 import { ASError } from "../../../src/as/errors";
 import { decodePng } from "../../../src/codec/png/decode-png";
 import { readPng } from "../../../src/codec/png/read-png";
+import { fromHex } from "../../support/binary";
 import { recordingTask } from "../../support/task";
 
-const hex = (text) => Buffer.from(text.replaceAll(" ", ""), "hex");
 const uint32 = (value) => value.toString(16).padStart(8, "0");
 
 function chunk(type, body) {
   const typed = Buffer.concat([Buffer.from(type), body]);
-  return Buffer.concat([hex(uint32(body.length)), typed, hex(uint32(crc32(typed)))]);
+  return Buffer.concat([fromHex(uint32(body.length)), typed, fromHex(uint32(crc32(typed)))]);
 }
 
 /** The image data is split over two chunks. */
 function png([width, height, depth, colorType, interlace = 0], rows, extra = {}) {
-  const data = deflateSync(hex(rows));
+  const data = deflateSync(fromHex(rows));
   return Buffer.concat([
-    hex("89504e470d0a1a0a"),
-    chunk("IHDR", Buffer.from([...hex(uint32(width) + uint32(height)), depth, colorType, 0, 0, interlace])),
-    ...Object.entries(extra).map(([type, body]) => chunk(type, hex(body))),
+    fromHex("89504e470d0a1a0a"),
+    chunk("IHDR", Buffer.from([...fromHex(uint32(width) + uint32(height)), depth, colorType, 0, 0, interlace])),
+    ...Object.entries(extra).map(([type, body]) => chunk(type, fromHex(body))),
     chunk("IDAT", data.subarray(0, 3)),
     chunk("IDAT", data.subarray(3)),
-    chunk("IEND", hex("")),
+    chunk("IEND", fromHex("")),
   ]);
 }
 

@@ -4,10 +4,10 @@ import { decodeXmlBytes } from "../../../src/codec/xml/decode-xml";
 import { applyEdits, escapeXml, replaceContent } from "../../../src/codec/xml/edit-xml";
 import { parseXml } from "../../../src/codec/xml/parse-xml";
 import { childElements, textOf } from "../../../src/codec/xml/xml-tree";
+import { failure } from "../../support/errors";
 import { recordingTask } from "../../support/task";
 
 const parse = (text, limits = {}, options = {}) => parseXml(text, recordingTask(limits, options).task);
-const failure = (code, message = "") => expect.objectContaining({ code, message: expect.stringContaining(message) });
 
 describe("decodeXmlBytes", () => {
   const text = "<a>é😀</a>";

@@ -11,8 +11,8 @@ import {
   compareCosObjs,
   PDDoc,
 } from "../../../src/index";
-import { bytesOf, errorCode, stream, textOf } from "../../support/pdf";
-import { codesOf, fileWith, graphOf, openText } from "../files";
+import { bytesOf, codesOf, errorCode, stream, textOf } from "../../support/pdf";
+import { fileWith, graphOf, openText } from "../files";
 
 const sample = () => openText(fileWith({ 5: "<</Inner<</List[1 [2]]>>>>", 6: "42" }, "/A 5 0 R /N 6 0 R"));
 

@@ -1,9 +1,8 @@
 import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { CosDoc } from "../../../src/index";
-import { bytesOf, errorCode, pageObjects, stream } from "../../support/pdf";
+import { bytesOf, codesOf, errorCode, pageObjects, stream } from "../../support/pdf";
 import {
-  codesOf,
   countingSource,
   fileWith,
   objectStream,

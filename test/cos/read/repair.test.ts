@@ -1,10 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { CosDoc, PDDoc } from "../../../src/index";
-import { bytesOf, errorCode, pageObjects, pdfText, stream, textOf } from "../../support/pdf";
-import { codesOf, entry, fileWith, openText, packedFile, startXrefOf, withUpdate } from "../files";
+import { bytesOf, codesOf, contentOf, errorCode, pageObjects, pdfText, stream, textOf } from "../../support/pdf";
+import { entry, fileWith, openText, packedFile, startXrefOf, withUpdate } from "../files";
 
 const good = fileWith();
-const contentOf = (doc) => textOf(doc.getPage(0).cos.getStream("Contents").getBytes());
 const cutAt = (text, marker) => text.slice(0, text.indexOf(marker));
 const misplace = (text, number) => text.replace(entry(text.indexOf(`\n${number} 0 obj`) + 1), entry(3));
 

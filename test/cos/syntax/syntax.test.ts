@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { CosDoc, CosName, CosString } from "../../../src/index";
-import { bytesOf, errorCode, textOf } from "../../support/pdf";
-import { codesOf, fileWith, graphOf, openText } from "../files";
+import { bytesOf, codesOf, errorCode, textOf } from "../../support/pdf";
+import { fileWith, graphOf, openText } from "../files";
 
 const parse = (syntax, options = {}) => openText(fileWith({ 5: syntax }), options).getObject(5);
 

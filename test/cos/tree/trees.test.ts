@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { CosDict, CosDoc, CosNameTree, CosNumberTree, CosString } from "../../../src/index";
-import { errorCode } from "../../support/pdf";
-import { codesOf, fileWith, openText } from "../files";
+import { codesOf, errorCode } from "../../support/pdf";
+import { fileWith, openText } from "../files";
 
 const plain = (tree) => Array.from(tree, ([key, value]) => [key.text ?? key, value.value]);
 

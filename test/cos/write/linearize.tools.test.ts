@@ -1,32 +1,28 @@
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { CosDoc } from "../../../src/cos/cos-doc";
 import type { SaveOptions } from "../../../src/cos/write/save-options";
+import { runQuietly } from "../../support/programs";
 import { addPage, book, emptyTree, name, textStream } from "./linearize-documents";
 
 const folder = mkdtempSync(join(tmpdir(), "cospdf-"));
 const path = join(folder, "linearized.pdf");
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function run(program: string, ...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  return stdout;
-}
-
 function check(doc: CosDoc, options: SaveOptions, password = "") {
   writeFileSync(path, doc.save({ linearize: true, ...options }));
-  expect(run("qpdf", `--password=${password}`, "--check-linearization", path)).toContain("no linearization errors");
-  return run("qpdf", `--password=${password}`, "--check", path);
+  expect(runQuietly("qpdf", `--password=${password}`, "--check-linearization", path)).toContain(
+    "no linearization errors",
+  );
+  return runQuietly("qpdf", `--password=${password}`, "--check", path);
 }
 
 describe.each([false, true])("qpdf finds no fault, with objectStreams %s,", (objectStreams) => {
   it.each(["UseNone", "UseOutlines"])("in a book whose page mode is %s", (mode) => {
     check(book(mode).doc, { objectStreams });
-    expect(run("pdftotext", path, "-").match(/Page \d/g)).toEqual(["Page 0", "Page 1", "Page 2", "Page 3"]);
+    expect(runQuietly("pdftotext", path, "-").match(/Page \d/g)).toEqual(["Page 0", "Page 1", "Page 2", "Page 3"]);
   });
 
   it.each(["rc4-40", "rc4-128", "aes-128", "aes-256"] as const)("in %s that is new, kept or removed", (algorithm) => {
@@ -34,7 +30,7 @@ describe.each([false, true])("qpdf finds no fault, with objectStreams %s,", (obj
     expect(check(book().doc, { objectStreams, encryption }, "secret")).toContain("User password = secret");
     const opened = CosDoc.open(book().doc.save({ encryption }), { password: "secret" });
     expect(check(opened, { objectStreams }, "secret")).toContain("User password = secret");
-    expect(run("pdftotext", "-upw", "secret", path, "-")).toContain("Page 3");
+    expect(runQuietly("pdftotext", "-upw", "secret", path, "-")).toContain("Page 3");
     expect(check(opened, { objectStreams, encryption: false })).toContain("File is not encrypted");
   });
 
@@ -59,7 +55,7 @@ describe.each([false, true])("qpdf finds no fault, with objectStreams %s,", (obj
     const collection = doc.createCollection();
     for (const object of doc.objects()) collection.add(object);
     check(doc, objectStreams ? { objectStreams } : {});
-    expect(run("qpdf", "--show-npages", path)).toBe("5\n");
+    expect(runQuietly("qpdf", "--show-npages", path)).toBe("5\n");
   });
 
   it("where a form, a structure tree and the outline use objects of pages", () => {

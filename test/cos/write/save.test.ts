@@ -2,10 +2,9 @@ import { constants } from "node:buffer";
 import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { CosDoc, CosName, PDDoc } from "../../../src/index";
-import { bytesOf, errorCode, pageObjects, pdfText, stream, textOf } from "../../support/pdf";
+import { bytesOf, codesOf, errorCode, pageObjects, pdfText, stream, textOf } from "../../support/pdf";
 import {
   ALGORITHMS,
-  codesOf,
   countingSource,
   entry,
   fileWith,

@@ -4,13 +4,8 @@ import { describe, expect, it } from "vitest";
 import { CosName, CosString, PDDoc } from "../../../src/index";
 import { scratchFolder } from "../../support/cli";
 import { bytesOf, pagePdf, textOf } from "../../support/pdf";
+import { runQuietly } from "../../support/programs";
 import { ALGORITHMS, SAVE_KINDS } from "../files";
-
-function run(program, ...args) {
-  const { status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  return stdout;
-}
 
 function sample() {
   const doc = PDDoc.open(
@@ -26,8 +21,10 @@ function sample() {
 
 function expectClean(bytes, password = "") {
   const path = scratchFolder().file("a.pdf", bytes);
-  expect(run("qpdf", `--password=${password}`, "--check", path)).toContain("No syntax or stream encoding errors");
-  const json = run("qpdf", `--password=${password}`, "--json", "--json-stream-data=inline", path);
+  expect(runQuietly("qpdf", `--password=${password}`, "--check", path)).toContain(
+    "No syntax or stream encoding errors",
+  );
+  const json = runQuietly("qpdf", `--password=${password}`, "--json", "--json-stream-data=inline", path);
   for (const part of ["u:Отчёт", "u:Tagged", btoa("BT /F 9 Tf 9 9 Td (Hello) Tj ET")]) expect(json).toContain(part);
   return path;
 }
@@ -41,7 +38,12 @@ describe.each(Object.entries(SAVE_KINDS))("qpdf finds no fault in a save that is
     doc.addPage();
     doc.cos.delete(doc.cos.add({}));
     expect(
-      run("qpdf", `--password=${password}`, "--show-npages", expectClean(doc.save({ incremental: true }), password)),
+      runQuietly(
+        "qpdf",
+        `--password=${password}`,
+        "--show-npages",
+        expectClean(doc.save({ incremental: true }), password),
+      ),
     ).toBe("2\n");
   });
 });
@@ -49,7 +51,7 @@ describe.each(Object.entries(SAVE_KINDS))("qpdf finds no fault in a save that is
 describe.each(ALGORITHMS)("qpdf reads %s", (algorithm) => {
   const describeEncryption = (encryption, password) =>
     JSON.parse(
-      run(
+      runQuietly(
         "qpdf",
         `--password=${password}`,
         "--json",

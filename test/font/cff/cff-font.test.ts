@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { longs, words } from "../support/binary";
+import { longs, words } from "../../support/binary";
 import { buildCff } from "../support/build-cff";
 import { namedCodes, openFont } from "../support/open-font";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { longs, words } from "../support/binary";
+import { longs, words } from "../../support/binary";
 import { buildTrueType, cmapFormat4, cmapSubtable, cmapTable } from "../support/build-sfnt";
 import { openFont } from "../support/open-font";
 

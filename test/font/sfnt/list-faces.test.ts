@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { listFaces } from "../../../src/font/sfnt/list-faces";
-import { ascii, longs, words } from "../support/binary";
+import { ascii, longs, words } from "../../support/binary";
 import { buildCollection, headTable } from "../support/build-sfnt";
 
 function nameTable(...names) {

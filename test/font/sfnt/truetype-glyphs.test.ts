@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { words } from "../support/binary";
+import { words } from "../../support/binary";
 import { buildTrueType, compositeGlyph, rectangle, simpleGlyph } from "../support/build-sfnt";
 import { openFont } from "../support/open-font";
 

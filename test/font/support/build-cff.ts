@@ -1,4 +1,4 @@
-import { ascii, longs, words } from "./binary";
+import { ascii, longs, words } from "../../support/binary";
 import { type2Charstring } from "./charstring";
 
 const STANDARD_STRING_COUNT = 391;

@@ -1,7 +1,4 @@
-import { ascii, longs, words } from "./binary";
-
-const zeros = (count) => Array(count).fill(0);
-const padded = (bytes) => [...bytes, ...zeros(-bytes.length & 3)];
+import { ascii, longs, padded, words, zeros } from "../../support/binary";
 
 /** Tables by tag, in the order given; undefined ones are left out. `start` is the face's place in a collection. */
 export function buildSfnt(tables, { version = "\0\x01\0\0", start = 0 } = {}) {

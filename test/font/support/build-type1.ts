@@ -1,4 +1,4 @@
-import { ascii, longs } from "./binary";
+import { ascii, longs } from "../../support/binary";
 import { type1Charstring } from "./charstring";
 
 /** Subrs 0 to 4, for flex and hint replacement. */

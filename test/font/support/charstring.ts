@@ -1,4 +1,4 @@
-import { longs, words } from "./binary";
+import { longs, words } from "../../support/binary";
 
 /** Reads `name=1 name=12,3` into the bytes of each name. */
 const operators = (text) =>

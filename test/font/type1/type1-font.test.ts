@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { ascii } from "../support/binary";
+import { ascii } from "../../support/binary";
 import { buildPfb, buildType1, STANDARD_SUBRS, type1Parts } from "../support/build-type1";
 import { namedCodes, openFont } from "../support/open-font";
 

@@ -1,12 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { stream } from "../../support/pdf";
+import { stream, utf16 } from "../../support/pdf";
 import { annotated, BLACK, BLUE, GREEN, RED, WHITE } from "./annotations";
 
 const WIDGET = "/Subtype/Widget/Rect[10 30 90 70]";
 /** Every glyph of Courier is 0.6 em wide. */
 const TEXT = `${WIDGET}/FT/Tx/DA(/Cour 10 Tf)`;
 const BLUE_FORM = stream("/Subtype/Form/BBox[0 0 1 1]", "0 0 1 rg 0 0 1 1 re f");
-const utf16 = (text) => `<FEFF${Buffer.from(text, "utf16le").swap16().toString("hex")}>`;
 
 describe("frames", () => {
   const framed = (style) => annotated(`${TEXT}/MK<</BC[1 0 0]/BG[0 1 0]>>/BS<</W 2/S/${style}/D[4]>>`).at;

@@ -10,8 +10,8 @@ import {
   renderPage,
 } from "../../../src/index";
 import { byType, expectConsistent, resaved, taggedReport, typesOf } from "../../pds/support";
-import { bytesOf, errorCode, pdfText, stream } from "../../support/pdf";
-import { book, textsOf } from "./support";
+import { bytesOf, errorCode, pdfText, stream, textsOf } from "../../support/pdf";
+import { book } from "./support";
 
 function merged(...docs) {
   const all = PDDoc.create();

@@ -6,7 +6,8 @@ import { expectConsistent, resaved } from "../../pds/support";
 import { cli, scratchFolder } from "../../support/cli";
 import { bytesOf, errorCode, pdfText, stream, textOf } from "../../support/pdf";
 import "../../support/seed";
-import { book, textsOf } from "./support";
+import { textsOf } from "../../support/pdf";
+import { book } from "./support";
 
 /** Both pages and their forms share one resource dictionary, and everything points at the first page. */
 const ENTANGLED = bytesOf(

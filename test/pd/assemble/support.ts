@@ -1,4 +1,4 @@
-import { drawText, extractText, PDDoc } from "../../../src/index";
+import { drawText, PDDoc } from "../../../src/index";
 
 /** Three pages with texts and bookmarks NAME0 to NAME2. The first links to the last by name, and to the second. */
 export function book(name) {
@@ -16,5 +16,3 @@ export function book(name) {
   doc.attachments.add("data.txt", Buffer.from(name));
   return doc;
 }
-
-export const textsOf = (doc) => doc.pages.map((page) => extractText(page).trim());

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { renderPage } from "../../../src/index";
 import { gammaCurve, grayProfile, matrixProfile, SRGB_PRIMARIES } from "../../codec/color/profiles";
-import { BLACK, BLUE, codesOf, expectNear, FILL_PAGE, GREEN, gray, RED, ramp, WHITE } from "../../render/pages";
-import { draw, stream } from "../../support/pdf";
+import { BLACK, BLUE, expectNear, FILL_PAGE, GREEN, gray, RED, ramp, WHITE } from "../../render/pages";
+import { codesOf, draw, stream } from "../../support/pdf";
 
 /** The sRGB byte of a linear value (IEC 61966-2-1). */
 const srgb = (linear) => 255 * (1.055 * linear ** (1 / 2.4) - 0.055);

@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
 import { PDDoc } from "../../../src/index";
-import { codesOf } from "../../cos/files";
-import { errorCode, pagePdf, stream } from "../../support/pdf";
+import { codesOf, errorCode, pagePdf, stream } from "../../support/pdf";
 
 const PACKET = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
 <rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:xmp="http://ns.adobe.com/xap/1.0/" xmp:Label="kept"

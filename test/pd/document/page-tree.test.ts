@@ -1,12 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { PDDoc } from "../../../src/index";
-import { codesOf, countingSource } from "../../cos/files";
-import { bytesOf, errorCode, pdfText } from "../../support/pdf";
+import { countingSource } from "../../cos/files";
+import { bytesOf, codesOf, errorCode, pdfText, refs } from "../../support/pdf";
 
 const fileOf = (objects) => bytesOf(pdfText({ 1: "<</Type/Catalog /Pages 2 0 R>>", ...objects }));
 const open = (objects, options = {}) => PDDoc.open(fileOf(objects), options);
-const refs = (numbers) => numbers.map((number) => `${number} 0 R`).join(" ");
 const node = (kids, count, rest = "") => `<</Type/Pages /Kids[${refs(kids)}] /Count ${count} ${rest}>>`;
 const page = (width, parent = 2) => `<</Type/Page /Parent ${parent} 0 R /MediaBox[0 0 ${width} 9]>>`;
 const widths = (doc) => doc.pages.map((each) => each.width);

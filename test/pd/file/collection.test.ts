@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { PDCollection, PDDoc } from "../../../src/index";
 import { FileIndex } from "../../../src/pd/file/file-index";
+import { expectRefused } from "../../support/errors";
 import { bytesOf, errorCode, pageObjects, pagePdf, pdfText, stream, textOf } from "../../support/pdf";
 
 const NOTHING = new Uint8Array(0);
 const namesOf = (items) => Array.from(items, ({ name }) => name);
 const fresh = () => PDCollection.create(PDDoc.open(pagePdf("")));
 const reopened = ({ doc }) => PDCollection.of(PDDoc.open(doc.save()));
-const refuses = (call) => expect(errorCode(call)).toBe("invalid-argument");
 function written(entries, pairs = "", objects = {}) {
   const catalog = `/Collection<<${entries}>> /Names<</EmbeddedFiles<</Names[${pairs}]>>>>`;
   return PDCollection.of(PDDoc.open(pagePdf("", { catalog, objects })));
@@ -23,7 +23,7 @@ test("create raises the version, and folders declare the extension that has them
   expect(doc.cos.getExtensionLevel()).toEqual({ baseVersion: "1.7", level: 3 });
   collection.remove();
   expect([collection.isValid, PDCollection.of(doc)]).toEqual([false, undefined]);
-  refuses(() => collection.createFolder("b"));
+  expectRefused(() => collection.createFolder("b"));
 });
 
 describe("the schema", () => {
@@ -57,7 +57,7 @@ describe("the schema", () => {
     ["a", { title: "" }],
   ])("refuses %j with %j", (name, changes) => {
     const { schema } = fresh();
-    refuses(() => schema.set(name, changes));
+    expectRefused(() => schema.set(name, changes));
     expect(schema.cos).toBeUndefined();
   });
 });
@@ -92,9 +92,9 @@ describe("values", () => {
       ["size", 1],
       ["none", 1],
     ]) {
-      refuses(() => collection.setValue(file, field, value));
+      expectRefused(() => collection.setValue(file, field, value));
     }
-    refuses(() => Object.assign(collection, { sortOrder: [{ field: "none" }] }));
+    expectRefused(() => Object.assign(collection, { sortOrder: [{ field: "none" }] }));
     const read = reopened(collection);
     expect(namesOf(read.schema).map((name) => read.getValue(read.files[0], name))).toEqual([
       date,
@@ -134,7 +134,7 @@ describe("the view", () => {
     { type: "tile", splitPosition: 5 },
     { type: "tile", split: "vertical", splitPosition: 101 },
     "tile",
-  ])("%j is refused", (view) => refuses(() => Object.assign(fresh(), { view })));
+  ])("%j is refused", (view) => expectRefused(() => Object.assign(fresh(), { view })));
 
   test("colours and the initial style are stored and removed", () => {
     const collection = fresh();
@@ -209,19 +209,19 @@ describe("folders", () => {
 
   test.each([...'\\:?*"<>|\0', "a.", "  ", "..", "x".repeat(256)])("%j is no name", (name) => {
     const collection = sample();
-    refuses(() => collection.createFolder(`New/${name}`));
-    refuses(() => collection.doc.attachments.add(name, NOTHING));
+    expectRefused(() => collection.createFolder(`New/${name}`));
+    expectRefused(() => collection.doc.attachments.add(name, NOTHING));
     expect(collection.doc.cos.isModified).toBe(false);
   });
 
   test("names in one folder differ in more than case", () => {
     const collection = sample();
     const [one, two] = collection.getFolder("/").folders;
-    refuses(() => two.addFile("T", NOTHING));
-    refuses(() => one.addFile("deep", NOTHING));
-    refuses(() => collection.createFolder("PLAIN"));
-    refuses(() => Object.assign(one, { name: "two" }));
-    refuses(() => two.moveFile(one.addFile("t", NOTHING)));
+    expectRefused(() => two.addFile("T", NOTHING));
+    expectRefused(() => one.addFile("deep", NOTHING));
+    expectRefused(() => collection.createFolder("PLAIN"));
+    expectRefused(() => Object.assign(one, { name: "two" }));
+    expectRefused(() => two.moveFile(one.addFile("t", NOTHING)));
     one.name = "ONE";
     expect(collection.getFolder("one").path).toBe("/ONE");
   });

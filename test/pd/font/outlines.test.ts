@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { cffBars, cidBars, compositeFont, descriptor, trueTypeBars, type1Bars, withFont } from "../../render/fonts";
-import { codesOf, expectNear, inkBounds } from "../../render/pages";
-import { draw, errorCode, stream } from "../../support/pdf";
+import { expectNear, inkBounds } from "../../render/pages";
+import { codesOf, draw, errorCode, stream } from "../../support/pdf";
 
 const show = (string, parts, openOptions = {}) => draw(`BT /F 100 Tf 0 10 Td ${string} Tj ET`, parts, {}, openOptions);
 const GLYPHS = { 20: ".notdef", 30: "A", 40: "B", 50: "C" };

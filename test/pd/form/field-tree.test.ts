@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { PDDoc } from "../../../src/index";
 import { FieldTree } from "../../../src/pd/form/tree/field-tree";
-import { errorCode, pagePdf, textOf } from "../../support/pdf";
-import { codesOf, namesOf, openForm, reopen, sampleForm, TEXT, WIDGET } from "./forms";
+import { errorCode, pagePdf, reopened, textOf } from "../../support/pdf";
+import { codesOf, namesOf, openForm, sampleForm, TEXT, WIDGET } from "./forms";
 
 const RECT = [10, 10, 60, 30];
 
@@ -40,7 +40,7 @@ describe("reading", () => {
   test("a widget that only its page lists is a field, and joins /Fields when it is filled", () => {
     const { doc, form } = openForm({ 5: `<</T(b)/Parent 6 0 R${TEXT}>>`, 6: "<</T(a)>>" }, { fields: [] });
     form.fill({ "a.b": "x" });
-    const root = reopen(doc).form.cos.getArray("Fields").getDict(0);
+    const root = reopened(doc).form.cos.getArray("Fields").getDict(0);
     expect([root.getText("T"), root.getArray("Kids").getDict(0).getText("V")]).toEqual(["a", "x"]);
   });
 
@@ -94,7 +94,7 @@ describe("reading", () => {
     field.value = "x";
     field.addWidget({ page: 0, rect: RECT });
     field.rename("b.c");
-    const [again] = reopen(doc).form.fields;
+    const [again] = reopened(doc).form.fields;
     expect([again.name, again.value, again.widgets.map(({ page }) => page.index)]).toEqual(["b.c", "x", [0, 0]]);
   });
 });
@@ -181,7 +181,7 @@ describe("editing the tree", () => {
       6: `<</T(b)/Parent 5 0 R${WIDGET}>>`,
     });
     field.rename("c.d");
-    const { form } = reopen(doc);
+    const { form } = reopened(doc);
     expect([form.values, form.fields[0].maxLength, form.cos.getArray("Fields").length]).toEqual([{ "c.d": "x" }, 3, 1]);
   });
 
@@ -208,7 +208,7 @@ describe("editing the tree", () => {
   test("the calculation order", () => {
     const doc = sampleForm();
     doc.form.calculationOrder = ["country", doc.form.getField("person.name")];
-    expect(reopen(doc).form.calculationOrder.map(({ name }) => name)).toEqual(["country", "person.name"]);
+    expect(reopened(doc).form.calculationOrder.map(({ name }) => name)).toEqual(["country", "person.name"]);
     expect(errorCode(() => Object.assign(doc.form, { calculationOrder: sampleForm().form.fields }))).toBe(
       "invalid-argument",
     );

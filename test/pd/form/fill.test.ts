@@ -1,18 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { errorCode, stream } from "../../support/pdf";
+import { errorCode, reopened, stream, utf16 } from "../../support/pdf";
 import {
   appearanceOf,
   codesOf,
   colorAt,
   filled,
   openForm,
-  reopen,
   SAMPLE_VALUES,
   sampleForm,
   shownText,
   sourceOf,
   TEXT,
-  utf16,
   WIDGET,
 } from "./forms";
 
@@ -21,7 +19,7 @@ describe("fill", () => {
     const doc = sampleForm();
     expect(Object.values(doc.form.values)).toEqual(["", "", null, null, "", []]);
     doc.form.fill(SAMPLE_VALUES);
-    expect(reopen(doc).form.values).toEqual(SAMPLE_VALUES);
+    expect(reopened(doc).form.values).toEqual(SAMPLE_VALUES);
   });
 
   test.each([
@@ -259,7 +257,7 @@ describe("choices", () => {
 test("filling a hybrid form keeps its XFA, and says so", () => {
   const { doc, form } = openForm({ 5: `<</T(a)${TEXT}>>`, 6: stream("", "<xdp/>") }, { form: "/XFA 6 0 R" });
   form.fill({ a: "x" });
-  expect([codesOf(doc), reopen(doc).form.cos.getStream("XFA").getBytes().length]).toEqual([["xfa-outdated"], 6]);
+  expect([codesOf(doc), reopened(doc).form.cos.getStream("XFA").getBytes().length]).toEqual([["xfa-outdated"], 6]);
   form.removeXFA();
   expect(form.hasXFA).toBe(false);
 });

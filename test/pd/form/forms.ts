@@ -1,18 +1,15 @@
 import { extractText, PDDoc, renderPage } from "../../../src/index";
-import { pagePdf, stream, textOf } from "../../support/pdf";
+import { pagePdf, refs, reopened, stream, textOf } from "../../support/pdf";
 
 export const WIDGET = "/Type/Annot/Subtype/Widget/F 4/Rect[10 30 90 70]";
 export const TEXT = `${WIDGET}/FT/Tx/DA(/Cour 10 Tf)`;
 export const filled = (color) => stream("/Subtype/Form/BBox[0 0 1 1]", `${color} rg 0 0 1 1 re f`);
-export const utf16 = (text) => `<FEFF${Buffer.from(text, "utf16le").swap16().toString("hex")}>`;
-export const reopen = (doc) => PDDoc.open(doc.save());
 export const codesOf = (doc) => doc.warnings.map(({ code }) => code);
 export const namesOf = (form) => form.fields.map(({ name }) => name);
 export const pixels = (doc) => Buffer.from(renderPage(doc.getPage(0)).data);
 
 /** A page of 100 by 100. By default object 5 is the one root field, and each object with a /Rect is on the page. */
 export function formPdf(objects, { fields = [5], annots = undefined, form = "", catalog = "" } = {}) {
-  const refs = (numbers) => numbers.map((number) => `${number} 0 R`).join(" ");
   const onPage = annots ?? Object.keys(objects).filter((number) => objects[number].includes("/Rect"));
   return pagePdf("", {
     page: `/Annots[${refs(onPage)}]`,
@@ -38,7 +35,7 @@ export const sourceOf = (widget) => textOf(appearanceOf(widget).getBytes());
 
 /** The text that the stored appearances show. */
 export function shownText(doc) {
-  const copy = reopen(doc);
+  const copy = reopened(doc);
   copy.form.flatten();
   return extractText(copy.getPage(0)).trim();
 }
@@ -64,7 +61,7 @@ export function sampleForm() {
   form.addField({ type: "listBox", name: "extras", multiSelect: true, options: ["a", "b", "c"], ...at(5) });
   form.addField({ type: "button", name: "send", caption: "Send", ...at(6) });
   form.addField({ type: "signature", name: "signed", ...at(7) });
-  return reopen(doc);
+  return reopened(doc);
 }
 
 export const SAMPLE_VALUES = {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { errorCode } from "../../support/pdf";
-import { openForm, reopen, TEXT, WIDGET } from "./forms";
+import { errorCode, reopened } from "../../support/pdf";
+import { openForm, TEXT, WIDGET } from "./forms";
 
 const RECT = [10, 10, 60, 30];
 const NAMES = ["a", "a.b", "a.c", "d", "e", "f.g", "f.h.i", "j"];
@@ -51,7 +51,7 @@ test("after any edits, the form reads as its saved file does", () => {
       const { editCount } = doc.cos.store;
       if (errorCode(() => EDITS[edit](form, first, second))) expect(doc.cos.store.editCount).toBe(editCount);
     }
-    const saved = reopen(doc).form;
+    const saved = reopened(doc).form;
     expect(summary(form)).toEqual(summary(saved));
     expect(saved.fields.length).toBe(summary(saved).filter(Boolean).length);
   });

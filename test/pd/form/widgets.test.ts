@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { PDDoc, PDImage } from "../../../src/index";
-import { bytesOf, errorCode, stream, textOf } from "../../support/pdf";
+import { bytesOf, errorCode, reopened, stream, textOf, utf16 } from "../../support/pdf";
 import {
   appearanceOf,
   codesOf,
@@ -10,12 +10,10 @@ import {
   namesOf,
   openForm,
   pixels,
-  reopen,
   SAMPLE_VALUES,
   sampleForm,
   shownText,
   TEXT,
-  utf16,
   WIDGET,
 } from "./forms";
 
@@ -39,7 +37,7 @@ describe("widgets", () => {
       layout: "right",
     };
     Object.assign(doc.form.getField("send").widgets[0], style);
-    const { form } = reopen(doc);
+    const { form } = reopened(doc);
     const [widget] = form.getField("send").widgets;
     for (const [key, value] of Object.entries(style)) expect(widget[key], key).toEqual(value);
     const { cos } = widget;
@@ -117,7 +115,7 @@ describe("flatten", () => {
     doc.form.flatten(["person"]);
     expect(namesOf(doc.form)[0]).toBe("agree");
     doc.form.flatten();
-    const flat = reopen(doc);
+    const flat = reopened(doc);
     expect([pixels(flat).equals(before), flat.form.cos, flat.getPage(0).cos.has("Annots")]).toEqual([
       true,
       undefined,
@@ -188,7 +186,7 @@ describe("signatures", () => {
     doc.form.fill({ a: "x" });
     expect(codesOf(doc)).toEqual(["signature-affected"]);
     expect(claims(PDDoc.open(doc.save({ incremental: true })))).toMatchObject({ covers: "revision", revision: 0 });
-    expect([claims(reopen(doc)).covers, claims(signed(3)).covers]).toEqual(["partial", "partial"]);
+    expect([claims(reopened(doc)).covers, claims(signed(3)).covers]).toEqual(["partial", "partial"]);
     expect(sampleForm().form.getField("signed").signature).toBeUndefined();
   });
 

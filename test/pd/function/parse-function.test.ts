@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { ASError } from "../../../src/as/errors";
 import { CosArray } from "../../../src/cos/objects/containers";
 import { parseFunction } from "../../../src/pd/function/parse-function";
+import { failure } from "../../support/errors";
 import { recordingTask } from "../../support/task";
 import { dict, packBits, stream } from "./objects";
 
@@ -13,7 +14,6 @@ function evaluate(source, ...input) {
   return Array.from(output, (value) => Number(value.toFixed(9)) + 0);
 }
 
-const failure = (code) => expect.objectContaining({ code });
 const repeat = (items, count) => Array(count).fill(items).flat();
 const line = (from, to) => ({ FunctionType: 2, Domain: [0, 1], N: 1, C0: [from], C1: [to] });
 const sampled = (entries, data) =>

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { pixelAt, sample } from "../../codec/ccitt/pictures";
 import { patternPixels, sampleAt } from "../../codec/jpx/pattern";
-import { BLACK, expectNear, gray, times, WHITE } from "../../render/pages";
-import { draw, stream } from "../../support/pdf";
+import { BLACK, expectNear, gray, WHITE } from "../../render/pages";
+import { draw, stream, times } from "../../support/pdf";
 import { drawSamples, RGB } from "./draw-samples";
 
 const fixture = (codec, name) => readFileSync(new URL(`../../codec/${codec}/fixtures/${name}`, import.meta.url));

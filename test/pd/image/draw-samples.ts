@@ -1,5 +1,5 @@
-import { image, times } from "../../render/pages";
-import { draw } from "../../support/pdf";
+import { image } from "../../render/pages";
+import { draw, times } from "../../support/pdf";
 
 export const GRAY = "/ColorSpace/DeviceGray /BitsPerComponent 8";
 export const RGB = "/ColorSpace/DeviceRGB /BitsPerComponent 8";

@@ -8,8 +8,7 @@ import { DEVICE_GRAY } from "../../../src/pd/color/load-color-space";
 import { decodeImage } from "../../../src/pd/image/decode-image";
 import { readSamples } from "../../../src/pd/image/image-samples";
 import { inflatedRows } from "../../../src/pd/image/inflated-rows";
-import { times } from "../../render/pages";
-import { errorCode } from "../../support/pdf";
+import { errorCode, times } from "../../support/pdf";
 import { recordingTask } from "../../support/task";
 
 const flateStream = (encoded, entries = {}) =>

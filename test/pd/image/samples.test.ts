@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { BLACK, BLUE, codesOf, expectNear, GREEN, gray, image, RED, ramp, times, WHITE } from "../../render/pages";
+import { BLACK, BLUE, expectNear, GREEN, gray, image, RED, ramp, WHITE } from "../../render/pages";
+import { codesOf, times } from "../../support/pdf";
 import { drawSamples, GRAY, RGB } from "./draw-samples";
 
 const PAIR = "/Width 2 /Height 1";

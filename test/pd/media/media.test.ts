@@ -9,10 +9,10 @@ import {
   PDScreen,
   renderPage,
 } from "../../../src/index";
+import { expectRefused } from "../../support/errors";
 import { bytesOf, errorCode, pagePdf, stream } from "../../support/pdf";
 
 const open = (parts = {}) => PDDoc.open(pagePdf("", parts));
-const refuses = (call) => expect(errorCode(call)).toBe("invalid-argument");
 const clipIn = (doc, mimeType = "video/mp4", properties = {}) =>
   PDMediaClip.create(PDFileSpec.embed(doc, bytesOf("x"), { name: "a", mimeType }), properties);
 function written(View, objects) {
@@ -79,8 +79,8 @@ describe("settings", () => {
     { volume: 1, backgroundColor: "red" },
   ])("%j is refused, and changes nothing", (settings) => {
     const rendition = written(PDRendition, { 5: "<</S/MR /C<</S/MCD>>>>" });
-    refuses(() => rendition.setSettings(settings));
-    refuses(() => PDRendition.create(rendition.clip, { name: "a", settings }));
+    expectRefused(() => rendition.setSettings(settings));
+    expectRefused(() => PDRendition.create(rendition.clip, { name: "a", settings }));
     expect(rendition.doc.cos.isModified).toBe(false);
   });
 });
@@ -95,8 +95,8 @@ describe("clips", () => {
       ...{ BE: { BU: "https://example.com/" }, D: { F: "bell.wav" } },
     });
     expect(clip.properties).toEqual({ ...properties, temporaryFile: "access" });
-    refuses(() => PDMediaClip.create(PDFileSpec.fromPath(doc, "untyped")));
-    refuses(() => clip.setProperties({ startAt: 1 }));
+    expectRefused(() => PDMediaClip.create(PDFileSpec.fromPath(doc, "untyped")));
+    expectRefused(() => clip.setProperties({ startAt: 1 }));
   });
 
   test("sections nest, and hold each kind of offset", () => {
@@ -108,7 +108,7 @@ describe("clips", () => {
     expect([part.properties, chapter.properties.endAt]).toEqual([{ startAt: { time: 17 } }, { frame: 90 }]);
     expect([part.type, part.data.cos === clip.cos, part.file.name]).toEqual(["section", true, "a"]);
     for (const startAt of [-1, Infinity, { frame: 1.5 }, { marker: "a", time: 1 }, {}, "1"]) {
-      refuses(() => clip.createSection({ startAt }));
+      expectRefused(() => clip.createSection({ startAt }));
     }
   });
 
@@ -153,7 +153,7 @@ describe("selection", () => {
     });
     const inner = PDRendition.createSelector([video]);
     const selector = PDRendition.createSelector([inner, audio], { name: "all" });
-    refuses(() => Object.assign(inner, { choices: [selector] }));
+    expectRefused(() => Object.assign(inner, { choices: [selector] }));
     expect(plain(video.cos.get("P"))).toEqual({ PL: { NU: [{ PID: { U: "old" } }] } });
     const read = PDRendition.get(PDDoc.open(doc.save()), "all");
     const choose = (id) => read.select({ players: [{ id, mimeTypes: ["video/*"] }] });
@@ -170,7 +170,7 @@ describe("selection", () => {
 test("the document lists renditions under their names", () => {
   const doc = open();
   const [a, b] = ["a", "b"].map((name) => PDRendition.create(clipIn(doc), { name }));
-  refuses(() => Object.assign(a, { name: "b" }));
+  expectRefused(() => Object.assign(a, { name: "b" }));
   a.name = "c";
   expect(PDRendition.allIn(doc).map(({ name }) => name)).toEqual(["b", "c"]);
   expect(PDRendition.get(doc, "a")).toBeUndefined();
@@ -206,8 +206,9 @@ describe("screens", () => {
     expect(screen.getAction("pageVisible")).toMatchObject({ operation: "playOrResume", script: "go()" });
     expect([screen.getAction("click"), screen.rendition.name, screen.page.index]).toEqual([undefined, "r", 0]);
     for (const action of [{}, { operation: "play" }, { operation: "seek" }])
-      refuses(() => screen.setAction("click", action));
-    for (const options of [{}, { rect: [0, 0, 1, 1], trigger: "x" }]) refuses(() => PDScreen.add(screen.page, options));
+      expectRefused(() => screen.setAction("click", action));
+    for (const options of [{}, { rect: [0, 0, 1, 1], trigger: "x" }])
+      expectRefused(() => PDScreen.add(screen.page, options));
     expect(screen.doc.cos.isModified).toBe(false);
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { PDAction, PDTriggers } from "../../../src/index";
-import { errorCode, stream } from "../../support/pdf";
-import { blank, reopened, syntax, written } from "./documents";
+import { errorCode, reopened, stream } from "../../support/pdf";
+import { blank, syntax, written } from "./documents";
 
 const doc = blank();
 const object = doc.cos.add({ Marker: 1 });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import "../../support/seed";
-import { errorCode } from "../../support/pdf";
-import { blank, reopened, syntax, written } from "./documents";
+import { errorCode, reopened } from "../../support/pdf";
+import { blank, syntax, written } from "./documents";
 
 const titles = (bookmarks) => [...bookmarks].map((bookmark) => bookmark.title);
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { errorCode, stream } from "../../support/pdf";
-import { blank, reopened, syntax, written } from "./documents";
+import { errorCode, reopened, stream } from "../../support/pdf";
+import { blank, syntax, written } from "./documents";
 
 const FLAGS = ["HideToolbar", "HideMenubar", "HideWindowUI", "FitWindow", "CenterWindow", "DisplayDocTitle"];
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { errorCode } from "../../support/pdf";
-import { blank, reopened, syntax, written } from "./documents";
+import { errorCode, reopened } from "../../support/pdf";
+import { blank, syntax, written } from "./documents";
 
 test.each([
   [{ left: 1, top: 2, zoom: 1.5 }, "[R /XYZ 1 2 1.5]"],

@@ -8,8 +8,6 @@ export function blank(pages = 3) {
   return doc;
 }
 
-export const reopened = (doc) => PDDoc.open(doc.save());
-
 /** A one-page file written by hand. Its page is object 3. */
 export const written = (catalog, objects = {}, page = "") => PDDoc.open(pagePdf("", { catalog, objects, page }));
 

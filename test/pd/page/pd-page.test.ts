@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
 import { PDDoc } from "../../../src/index";
-import { codesOf } from "../../cos/files";
-import { bytesOf, pdfText } from "../../support/pdf";
+import { bytesOf, codesOf, pdfText } from "../../support/pdf";
 
 function pageWith(own, inherited = "/MediaBox[0 0 200 100]", parent = "/Parent 2 0 R") {
   const objects = {

@@ -1,5 +1,4 @@
-import { resolveLimits } from "../../../src/as/limits";
-import { Task } from "../../../src/as/task";
+import { standaloneTask } from "../../../src/as/task";
 import { decodePng } from "../../../src/codec/png/decode-png";
 import { bytesOf, pdfText, stream } from "../../support/pdf";
 
@@ -27,7 +26,7 @@ export function threePages() {
 
 /** A decoded PNG. `at(x, y)` is the RGBA of a pixel, with y downwards. */
 export function readPng(file) {
-  const bitmap = decodePng(new Uint8Array(file), new Task(resolveLimits(), () => {}));
+  const bitmap = decodePng(new Uint8Array(file), standaloneTask());
   const at = (x, y) => [...bitmap.data.subarray((y * bitmap.width + x) * 4, (y * bitmap.width + x + 1) * 4)];
   return { ...bitmap, size: [bitmap.width, bitmap.height], at };
 }

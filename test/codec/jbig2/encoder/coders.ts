@@ -4,9 +4,6 @@ import { fromBits, pixelAt } from "../../ccitt/pictures";
 
 // The encoder takes the standards' tables from the decoder. The tools test has other decoders vouch for them.
 
-const u8 = (value) => [value & 255];
-export const u16 = (value) => [...u8(value >> 8), ...u8(value)];
-export const u32 = (value) => [...u16(value >> 16), ...u16(value)];
 export const bitsFor = (count) => Math.ceil(Math.log2(count));
 
 export class BitWriter {

@@ -1,3 +1,4 @@
+import { longs, words } from "../../../support/binary";
 import { draw, pixelAt } from "../../ccitt/pictures";
 import {
   blank,
@@ -9,7 +10,7 @@ import {
   refinementPixels,
   sideBySide,
 } from "./bitmaps";
-import { BitWriter, bitsFor, encodeMmr, MqEncoder, u16, u32 } from "./coders";
+import { BitWriter, bitsFor, encodeMmr, MqEncoder } from "./coders";
 
 export const UNKNOWN = 0xffffffff;
 
@@ -21,12 +22,12 @@ export function headerOf(segment, segments) {
   const retention = new Array((refers.length + 8) >> 3).fill(0xff);
   const numberBytes = number <= 256 ? 1 : number <= 65536 ? 2 : 4;
   return [
-    ...u32(number),
+    ...longs(number),
     type | (longPage ? 0x40 : 0),
-    ...(refers.length <= 4 ? [(refers.length << 5) | 31] : [...u32(0xe0000000 | refers.length), ...retention]),
-    ...refers.flatMap((other) => u32(numberOf(other)).slice(-numberBytes)),
-    ...u32(segment.global ? 0 : 1).slice(longPage ? 0 : 3),
-    ...u32(length),
+    ...(refers.length <= 4 ? [(refers.length << 5) | 31] : [...longs(0xe0000000 | refers.length), ...retention]),
+    ...refers.flatMap((other) => longs(numberOf(other)).slice(-numberBytes)),
+    ...longs(segment.global ? 0 : 1).slice(longPage ? 0 : 3),
+    ...longs(length),
   ];
 }
 
@@ -41,17 +42,17 @@ export function embed(segments) {
 }
 
 export function pageInfo(width, height, { color = 0, stripe = 0 } = {}) {
-  const striping = u16(stripe && 0x8000 | stripe);
-  return { type: 48, data: [...[width, height, 0, 0].flatMap(u32), 0x62 | (color << 2), ...striping] };
+  const striping = words(stripe && 0x8000 | stripe);
+  return { type: 48, data: [...longs(width, height, 0, 0), 0x62 | (color << 2), ...striping] };
 }
 
 export const END_OF_PAGE = { type: 49, data: [] };
 
-export const endOfStripe = (lastRow) => ({ type: 50, data: u32(lastRow) });
+export const endOfStripe = (lastRow) => ({ type: 50, data: longs(lastRow) });
 
 /** T.88, 7.4.1. The segment's `picture` is what it should decode to. */
 export function region(type, picture, { x = 0, y = 0, operator = 0, intermediate = false, refers = [] }, body) {
-  const data = [...[picture.width, picture.height, x, y].flatMap(u32), operator, ...body];
+  const data = [...longs(picture.width, picture.height, x, y), operator, ...body];
   return { type: intermediate ? type : type + 2, refers, data, picture, x, y, operator, intermediate };
 }
 
@@ -67,8 +68,8 @@ export function genericRegion(picture, options = {}) {
 /** T.88, 7.2.7. */
 export function withUnknownLength(segment, declaredHeight = segment.picture.height) {
   const marker = segment.data[17] & 1 ? [0, 0] : [];
-  const data = [...segment.data, ...marker, ...u32(segment.picture.height)];
-  data.splice(4, 4, ...u32(declaredHeight));
+  const data = [...segment.data, ...marker, ...longs(segment.picture.height)];
+  data.splice(4, 4, ...longs(declaredHeight));
   return { ...segment, data, length: UNKNOWN };
 }
 
@@ -88,7 +89,7 @@ export function tableSegment(lines) {
     if (i < rangeBits.length) writer.write(rangeBits[i], 5);
   });
   const hasOutOfBand = prefixLengths.length - rangeBits.length - 2;
-  return { type: 53, data: [0x46 | hasOutOfBand, ...u32(low), ...u32(high), ...writer.finish()], lines };
+  return { type: 53, data: [0x46 | hasOutOfBand, ...longs(low), ...longs(high), ...writer.finish()], lines };
 }
 
 export function patternDictionary(patterns, { mmr = false, template = 0 } = {}) {
@@ -96,7 +97,7 @@ export function patternDictionary(patterns, { mmr = false, template = 0 } = {}) 
   const encoder = new MqEncoder();
   encodeGeneric(encoder, {}, sideBySide(patterns), { template, at: [[-width, 0], ...nominal(template).slice(1)] });
   const coded = mmr ? encodeMmr(sideBySide(patterns)) : encoder.finish();
-  return { type: 16, data: [mmr | (template << 1), width, height, ...u32(patterns.length - 1), ...coded], patterns };
+  return { type: 16, data: [mmr | (template << 1), width, height, ...longs(patterns.length - 1), ...coded], patterns };
 }
 
 /** `grid` is the origin and the step, in 256ths of a pixel. */
@@ -122,8 +123,8 @@ export function halftoneRegion(width, height, dictionary, columns, rows, grayAt,
   }
   return region(20, picture, { ...options, refers: [dictionary] }, [
     mmr | (template << 1) | (skips << 3) | (cellOperator << 4) | (color << 7),
-    ...[columns, rows, grid[0], grid[1]].flatMap(u32),
-    ...grid.slice(2).flatMap(u16),
+    ...longs(columns, rows, grid[0], grid[1]),
+    ...words(...grid.slice(2)),
     ...(mmr ? mmrBytes : encoder.finish()),
   ]);
 }

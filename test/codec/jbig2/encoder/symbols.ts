@@ -1,4 +1,5 @@
 import { standardLines } from "../../../../src/codec/jbig2/standard-tables";
+import { longs, words } from "../../../support/binary";
 import { pack } from "../../ccitt/pictures";
 import {
   blank,
@@ -10,7 +11,7 @@ import {
   refinementPixels,
   sideBySide,
 } from "./bitmaps";
-import { BitWriter, bitsFor, encodeMmr, MqEncoder, u16, u32, writeCode, writeHuffman } from "./coders";
+import { BitWriter, bitsFor, encodeMmr, MqEncoder, writeCode, writeHuffman } from "./coders";
 import { region } from "./segments";
 
 // For each field: its selector's place and size in the flags, and the standard tables that it can select.
@@ -152,10 +153,10 @@ export function textRegion(width, height, dictionaries, instances, options = {})
   const layout = (stripBits << 2) | (corner << 4) | (transposed << 6) | ((spacing & 31) << 10);
   const picture = compose(width, height, symbols, instances, options);
   return region(4, picture, { ...options, refers: [...dictionaries, ...tables.segments] }, [
-    ...u16(coding | layout | (symbolOperator << 7) | (color << 9)),
-    ...(huffman ? u16(tables.flags) : []),
+    ...words(coding | layout | (symbolOperator << 7) | (color << 9)),
+    ...(huffman ? words(tables.flags) : []),
     ...(refinement ? offsetBytes(refinementPixels(refinement)) : []),
-    ...u32(instances.length),
+    ...longs(instances.length),
     ...writer.finish(),
   ]);
 }
@@ -208,11 +209,11 @@ export function symbolDictionary(added, options = {}) {
   const exported = symbols.filter((_, i) => isExported(i));
   const coding = !!huffman | (!!refinement << 1) | (template << 10) | (refinement?.template << 12);
   const data = [
-    ...u16(coding | tables.flags | (options.reuses << 8) | (options.retains << 9)),
+    ...words(coding | tables.flags | (options.reuses << 8) | (options.retains << 9)),
     ...(huffman ? [] : offsetBytes(at)),
     ...(refinement ? offsetBytes(refinementPixels(refinement)) : []),
-    ...u32(exported.length),
-    ...u32(added.length),
+    ...longs(exported.length),
+    ...longs(added.length),
     ...writer.finish(),
   ];
   return { type: 0, refers: [...inputs, ...tables.segments], data, symbols: exported, contexts: writer.contexts };
