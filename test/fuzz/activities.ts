@@ -250,7 +250,7 @@ export const FILLING = {
       (field) =>
         each(
           () => field.widgets,
-          (widget) => widget.set({ fontSize: 0, borderColor: "#00f" }),
+          (widget) => widget.update({ fontSize: 0, borderColor: "#00f" }),
         ),
       (field) => field.type === "text" && Object.assign(field, { richValue: RICH_TEXT }),
     ];
