@@ -24,7 +24,7 @@ function report({ PDDoc, PDOCG, PDSTreeRoot, PDFileSpec, drawImage, drawLine, dr
   const doc = PDDoc.create();
   const [first, second, third] = Array.from({ length: 5 }, () => doc.addPage());
   const body = PDSTreeRoot.create(doc, { language: "en", title: "Report" }).add("Document");
-  drawText(first, "Draft report", { x: 50, y: 780, size: 24, tag: body.add("H1") });
+  drawText(first, "Draft report", { x: 50, y: 780, fontSize: 24, tag: body.add("H1") });
   drawText(first, "The résumé of ACME Ltd for 2024 is overdue.", { x: 50, y: 750, tag: body.add("P") });
   drawImage(first, png, { x: 50, y: 500, width: 100, tag: body.add("Figure") });
   drawLine(first, { from: [50, 40], to: [545, 40], tag: "artifact" });
@@ -60,6 +60,7 @@ export function givenFiles(cospdf) {
     "count-words.js": "console.println(this.getPageNumWords(0));",
     "NotoSansArabic-Regular.ttf": font("truetype/noto/NotoSansArabic-Regular.ttf"),
     "NotoNaskhArabic-Regular.ttf": font("truetype/noto/NotoNaskhArabic-Regular.ttf"),
+    "NotoSansJP-Regular.otf": font("opentype/noto/NotoSansCJK-Regular.ttc"),
     "NotoSansCJK-Regular.ttc": font("opentype/noto/NotoSansCJK-Regular.ttc"),
   };
 }

@@ -18,7 +18,11 @@ export function compile(modules) {
     throw new Error(messageText);
   };
   const configPath = join(project, "tsconfig.json");
-  const config = ts.getParsedCommandLineOfConfigFile(configPath, {}, { ...ts.sys, onUnRecoverableConfigFileDiagnostic });
+  const config = ts.getParsedCommandLineOfConfigFile(
+    configPath,
+    {},
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic },
+  );
   const entries = Object.entries(ENTRIES).map(([name, entry]) => [name, [sourceOf(entry)]]);
   const options = {
     ...config.options,
@@ -49,7 +53,9 @@ export function publicApi(program) {
   const checker = program.getTypeChecker();
   const exports = new Map(
     Object.values(ENTRIES)
-      .flatMap((entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(sourceOf(entry)))))
+      .flatMap((entry) =>
+        checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(sourceOf(entry)))),
+      )
       .map((symbol) => [symbol.name, symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol]),
   );
   const partsOf = (type) => {

@@ -32,7 +32,8 @@ function runAmong(ownFiles, program, args) {
 }
 
 /** An expression, or a `console.log` of one, whose comment is a literal: `1 + 1; // 2`. */
-const RESULT = /^( *)(?!const |let )(?:console\.log\((.+)\)|(\S.*)); \/\/ (["[{].*|-?[\d.]+|true|false|null|undefined)$/gm;
+const RESULT =
+  /^( *)(?!const |let )(?:console\.log\((.+)\)|(\S.*)); \/\/ (["[{].*|-?[\d.]+|true|false|null|undefined)$/gm;
 
 function runSamples(samples) {
   const checked = moduleOf(samples).replace(RESULT, "$1assertResult($2$3, $4);");

@@ -6,7 +6,9 @@ import { GIVEN, moduleOf, pages, project, rowsOf, samplesOf, spansOf } from "./m
 import { compile, publicApi } from "./public-api";
 
 const given = `declare const given: { ${Object.entries(GIVEN).map(([name, type]) => `${name}: ${type}`)} };`;
-const modules = Object.fromEntries(pages.map((page) => [join(project, `${page}.ts`), moduleOf(samplesOf(page)) + given]));
+const modules = Object.fromEntries(
+  pages.map((page) => [join(project, `${page}.ts`), moduleOf(samplesOf(page)) + given]),
+);
 const program = compile(modules);
 const api = publicApi(program);
 
@@ -32,7 +34,7 @@ const VARIABLES = {
   command: "AVCommand",
   container: "CosDict PDEContainer",
   content: "PDEContent",
-  context: "AVCommandContext PDOCContext",
+  context: "AVContext PDOCContext",
   cos: "CosDoc",
   dict: "CosDict",
   doc: "PDDoc",
@@ -74,8 +76,9 @@ const FOREIGN = new Set(
 
 /** What a span of code names that the API lacks. Bare arguments are the reader's own variables. */
 function unknownIn(span) {
-  if (/^(cospdf[ /]|node:|\/|[a-z]+[-/:]\S*$)/.test(span)) return [];
-  const code = span.replace(/"[^"]*"|\[\w+\]/g, "");
+  if (/^(cospdf[ /]|node:|\/)/.test(span)) return [];
+  if (/^[a-z]+(-[a-z]+)+$/.test(span)) return api.words.has(span) ? [] : [span];
+  const code = span.replace(/"[^"]*"/g, "").replace(/\[\w+\]\./g, ".at.");
   const calls = code.match(/^\w+$|\b[a-z]\w*(\.\w+)+|(?<!\.)\b[a-z]\w*(?=[(:])|(?<=\)\.)\w+/gi) ?? [];
   const options = Array.from(code.matchAll(/\{([\w, ]+)\}/g), ([, list]) => list.match(/\w+/g)).flat();
   return [...calls, ...options].filter((name) => {
@@ -87,7 +90,13 @@ function unknownIn(span) {
 }
 
 test("a call that is misspelt, on another class, internal or with a wrong option is noticed", () => {
-  const spans = ["doc.form.fil(values)", "page.numPages", "doc.pageOf(dict)", "doc.save({ linearise: true })", "drawTxt"];
+  const spans = [
+    "doc.form.fil(values)",
+    "page.numPages",
+    "doc.pageOf(dict)",
+    "doc.save({ linearise: true })",
+    "drawTxt",
+  ];
   expect(spans.flatMap(unknownIn)).toEqual(["doc.form.fil", "page.numPages", "doc.pageOf", "linearise", "drawTxt"]);
 });
 
