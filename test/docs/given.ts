@@ -27,6 +27,7 @@ function report({ PDDoc, PDOCG, PDSTreeRoot, PDFileSpec, drawImage, drawLine, dr
   drawText(first, "Draft report", { x: 50, y: 780, fontSize: 24, tag: body.add("H1") });
   drawText(first, "The résumé of ACME Ltd for 2024 is overdue.", { x: 50, y: 750, tag: body.add("P") });
   drawImage(first, png, { x: 50, y: 500, width: 100, tag: body.add("Figure") });
+  drawImage(third, png, { x: 50, y: 500 });
   drawLine(first, { from: [50, 40], to: [545, 40], tag: "artifact" });
   drawText(third, "A note", { x: 50, y: 780, layer: PDOCG.create(doc, "Notes") });
   first.annotations.add({ subtype: "Highlight", quads: [[50, 800, 170, 800, 50, 775, 170, 775]] });
@@ -53,7 +54,7 @@ export function givenFiles(cospdf) {
     "photo.jpg": cospdf.thumbnail(sample, { size: 32, format: "jpeg" }),
     "data.csv": "year,sales\n2024,12\n",
     "notes.txt": "Notes",
-    "values.json": '{ "city": "القاهرة" }',
+    "values.json": '{ "city": "Cairo" }',
     "data.fdf": "%FDF-1.2\n1 0 obj <</FDF <</Fields []>>>> endobj\ntrailer <</Root 1 0 R>>\n%%EOF\n",
     "factur-x.xml": "<CrossIndustryInvoice/>",
     "stamp.js": 'this.addField("logo", "button", 0, [400, 800, 450, 750]).buttonImportIcon("logo.png");',
