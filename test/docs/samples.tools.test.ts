@@ -1,6 +1,6 @@
 // The manual's code and commands run against a build, each page in a folder of its own with the files of given.ts.
 import { execFile } from "node:child_process";
-import { chmodSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { transformSync } from "esbuild";
@@ -14,19 +14,17 @@ const bin = join(built.folder, "bin");
 let files: object;
 let folders = 0;
 
-beforeAll(() => {
-  files = givenFiles(built.load("index"));
-  writeFiles(bin, { cospdf: `#!/bin/sh\nexec "${process.execPath}" "${built.cliPath}" "$@"\n` });
-  chmodSync(join(bin, "cospdf"), 0o755);
-});
+/** It lies inside the built package, so that "cospdf" resolves through its `exports`. */
+function folderWith(ownFiles) {
+  const folder = join(built.folder, `page-${folders++}`);
+  writeFiles(folder, { ...files, ...ownFiles });
+  return folder;
+}
 
-/** The folder lies inside the built package, so that "cospdf" resolves through its `exports`. */
-function runAmong(ownFiles, program, args) {
-  const cwd = join(built.folder, `page-${folders++}`);
-  writeFiles(cwd, { ...files, ...ownFiles });
+function run(program, args, cwd) {
   // The password stands in for the answer to a prompt.
   const env = { ...process.env, PATH: `${bin}${delimiter}${process.env.PATH}`, COSPDF_OWNER_PASSWORD: "all" };
-  const running = promisify(execFile)(program, args, { cwd, env, timeout: 120_000 });
+  const running = promisify(execFile)(program, args, { cwd, env, timeout: 240_000 });
   running.child.stdin.end();
   return running;
 }
@@ -35,20 +33,46 @@ function runAmong(ownFiles, program, args) {
 const RESULT =
   /^( *)(?!const |let )(?:console\.log\((.+)\)|(\S.*)); \/\/ (["[{].*|-?[\d.]+|true|false|null|undefined)$/gm;
 
-function runSamples(samples) {
+function programOf(samples) {
   const checked = moduleOf(samples).replace(RESULT, "$1assertResult($2$3, $4);");
   const source = `import { deepStrictEqual as assertResult } from "node:assert"; import { given } from "./given.js"; ${checked}`;
-  const { code } = transformSync(source, { loader: "ts", sourcemap: "inline", sourcefile: "the page" });
-  return runAmong({ "given.js": GIVEN_MODULE, "page.js": code }, process.execPath, ["--enable-source-maps", "page.js"]);
+  const { code } = transformSync(source, { loader: "ts", sourcemap: "inline", sourcefile: "line" });
+  return folderWith({ "given.js": GIVEN_MODULE, "page.js": code });
 }
 
-function runCommands(lines, ownFiles = {}) {
-  return runAmong(ownFiles, "bash", ["-euxo", "pipefail", "-c", lines.join("\n")]);
+/** One process runs all pages, since loading the library takes longer than most of them. */
+const RUNNER = `
+import { writeFileSync } from "node:fs";
+for (const folder of process.argv.slice(2)) {
+  process.chdir(folder);
+  const outcome = await import(folder + "/page.js").then(() => "ran", (error) => error.stack);
+  writeFileSync(folder + "/outcome", outcome);
 }
+`;
+
+const runnable = (page) => samplesOf(page).filter(({ note }) => note !== "no-run");
+const WRONG = [{ code: "doc.numPages; // 5\nconsole.log(doc.numPages); // 6\n", line: 7 }];
+let programs: Map<string, string>;
+let running: Promise<unknown>;
+
+beforeAll(() => {
+  files = givenFiles(built.load("index"));
+  writeFiles(bin, { cospdf: `#!/bin/sh\nexec "${process.execPath}" "${built.cliPath}" "$@"\n`, "runner.js": RUNNER });
+  chmodSync(join(bin, "cospdf"), 0o755);
+  programs = new Map(pages.map((page) => [page, programOf(runnable(page))])).set("wrong", programOf(WRONG));
+}, 60_000);
+
+async function outcomeOf(page) {
+  running ??= run(process.execPath, ["--enable-source-maps", "runner.js", ...programs.values()], bin);
+  await running;
+  return readFileSync(join(programs.get(page), "outcome"), "utf8");
+}
+
+const runCommands = (lines, ownFiles = {}) =>
+  run("bash", ["-euxo", "pipefail", "-c", lines.join("\n")], folderWith(ownFiles));
 
 describe.concurrent.each(pages)("%s", (page) => {
   const blocks = blocksOf(page);
-  const samples = samplesOf(page).filter(({ note }) => note !== "no-run");
   const commands = blocks
     .filter(({ language }) => language === "sh")
     .flatMap(({ code }) => code.replaceAll("\\\n", "").split("\n"))
@@ -63,8 +87,10 @@ describe.concurrent.each(pages)("%s", (page) => {
     }
   });
 
-  if (samples.length > 0) {
-    test('runs its code (open a sample that is not for Node with "```ts no-run")', () => runSamples(samples));
+  if (runnable(page).length > 0) {
+    test('runs its code (open a sample that is not for Node with "```ts no-run")', async () => {
+      expect(await outcomeOf(page)).toBe("ran");
+    });
   }
   if (commands.length > 0) {
     const ownFiles = Object.fromEntries(named.map(({ note, code }) => [note, code]));
@@ -76,7 +102,6 @@ describe.concurrent.each(pages)("%s", (page) => {
 });
 
 test("a wrong result fails at its line, and so does a command in a pipe", async () => {
-  const code = "doc.numPages; // 5\nconsole.log(doc.numPages); // 6\n";
-  await expect(runSamples([{ code, line: 7 }])).rejects.toThrow(/5 !== 6.*page:8:/s);
+  expect(await outcomeOf("wrong")).toMatch(/5 !== 6.*line:8:/s);
   await expect(runCommands(["cospdf info absent.pdf | cat", "true"])).rejects.toThrow(/cospdf: .*absent\.pdf/);
 });
