@@ -7,21 +7,22 @@ import { strokeAsRect, strokePath, strokeReach } from "../raster/stroke";
 import { drawGroup } from "./group";
 import type { RenderDevice } from "./render-device";
 
-/** In pixels. Rules are often drawn as thin rectangles, and have to show as well. */
-const THINNEST_RECT = 0.5;
+const INTRICATE_SEGMENTS = 16;
+const HAIRLINE_SHARE = 1 / 30;
 
-function thickened(rect: Rect): Rect {
+/** Rules are often drawn as thin rectangles, and have to show as well. */
+function thickened(rect: Rect, least: number): Rect {
   const width = rect[2] - rect[0];
   const height = rect[3] - rect[1];
-  if (width >= THINNEST_RECT && height >= THINNEST_RECT) return rect;
-  const growX = height > width * 3 ? Math.max(0, THINNEST_RECT - width) / 2 : 0;
-  const growY = width > height * 3 ? Math.max(0, THINNEST_RECT - height) / 2 : 0;
+  if (width >= least && height >= least) return rect;
+  const growX = height > width * 3 ? Math.max(0, least - width) / 2 : 0;
+  const growY = width > height * 3 ? Math.max(0, least - height) / 2 : 0;
   return [rect[0] - growX, rect[1] - growY, rect[2] + growX, rect[3] + growY];
 }
 
 function fillPath(device: RenderDevice, path: Path, rule: FillRule, state: GraphicsState): void {
   const level = asLevelRect(path, state.ctm);
-  const rect = level && thickened(level);
+  const rect = level && thickened(level, device.context.hairline / 2);
   const box = device.visiblePart(rect ?? transformRect(state.ctm, path.bounds()), state);
   const compositor = box && device.beginWith("fill", state, box);
   if (!compositor) return;
@@ -33,7 +34,15 @@ function strokeBounds(path: Path, state: GraphicsState): Rect {
   return growRect(transformRect(state.ctm, path.bounds()), strokeReach(state.line, state.ctm));
 }
 
-function strokeWithin(device: RenderDevice, path: Path, state: GraphicsState, thinnest: number): void {
+/** A hairline along a small, intricate outline, such as a letter's, would make a blot of it. */
+function hairlineAlong(path: Path, { line, ctm }: GraphicsState, hairline: number): number {
+  if (path.verbs.length < INTRICATE_SEGMENTS || line.width === 0) return hairline;
+  const [left, top, right, bottom] = transformRect(ctm, path.bounds());
+  return Math.min(hairline, Math.max(right - left, bottom - top) * HAIRLINE_SHARE);
+}
+
+function strokeWithin(device: RenderDevice, path: Path, state: GraphicsState, hairline: number): void {
+  const thinnest = hairlineAlong(path, state, hairline);
   const rect = strokeAsRect(path, state.line, state.ctm, thinnest);
   const box = device.visiblePart(rect ?? strokeBounds(path, state), state);
   const compositor = box && device.beginWith("stroke", state, box);

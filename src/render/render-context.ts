@@ -18,6 +18,8 @@ const PICTURE_CACHE_BYTES = 2 ** 25;
 export class RenderContext {
   readonly task: Task;
   readonly meter: WorkMeter;
+  /** In pixels. No stroke is thinner, so that hairlines show at any size (ISO 32000-2, 8.4.3.2). */
+  hairline = 1;
   /** The pixels of the groups that are being drawn inside each other. */
   groupPixels = 0;
   /** Anything that can run content must be done before a shape is started here. */

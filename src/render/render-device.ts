@@ -27,8 +27,8 @@ export class BlendsWithPaper extends Error {}
 export class RenderDevice implements Device {
   /** Set inside a Type 3 glyph, whose images are snapped to the nearest pixel and not outwards. */
   isGlyph = false;
-  /** In pixels. No stroke is thinner, so that hairlines show at any size (ISO 32000-2, 8.4.3.2). */
-  thinnestStroke = 1;
+  /** The context's hairline, in this surface's pixels. */
+  thinnestStroke: number;
   private readonly compositor: Compositor;
   private readonly clips: ClipRegions;
   private softMask: { source: SoftMask; mask: Mask | undefined; box: PixelBox } | undefined;
@@ -37,6 +37,7 @@ export class RenderDevice implements Device {
     readonly context: RenderContext,
     readonly surface: Surface,
   ) {
+    this.thinnestStroke = context.hairline;
     this.compositor = new Compositor(surface, context.meter);
     this.clips = new ClipRegions(context, surface.box);
   }

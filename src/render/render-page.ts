@@ -1,6 +1,7 @@
 import type { Bitmap } from "../as/bitmap";
 import { type Color, parseColor } from "../as/color";
 import { invalidArgument } from "../as/errors";
+import { clamp, type Matrix, maxStretch } from "../as/geometry";
 import { checkOptionNames, oneOf } from "../as/options";
 import type { Task, TaskOptions } from "../as/task";
 import { ContentRunner } from "../content/content-runner";
@@ -39,6 +40,17 @@ const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
   "signal",
 ];
 
+/** The long side of the smallest picture of a page that is for reading. */
+const READABLE_PIXELS = 640;
+const FAINTEST_HAIRLINE = 0.25;
+
+/** A pixel, but less in a thumbnail, where rules of a whole pixel would blacken every table. */
+function hairlineFor(page: PDPage, matrix: Matrix): number {
+  const pixelsPerPoint = maxStretch(matrix) / page.userUnit;
+  const longSide = Math.max(page.width, page.height, READABLE_PIXELS) * pixelsPerPoint;
+  return clamp(longSide / READABLE_PIXELS, FAINTEST_HAIRLINE, 1);
+}
+
 /** @internal */
 export function drawView(
   page: PDPage,
@@ -55,7 +67,9 @@ export function drawView(
 
   const draw = (startsOnPaper: boolean): Bitmap => {
     const runner = new ContentRunner(page, task, layers);
-    const device = new RenderContext(runner, width * height).createDevice(boxOfSize(width, height));
+    const context = new RenderContext(runner, width * height);
+    context.hairline = hairlineFor(page, matrix);
+    const device = context.createDevice(boxOfSize(width, height));
     const { surface } = device;
     if (startsOnPaper) surface.layPaper();
     surface.isKnockout = isKnockout;

@@ -46,7 +46,7 @@ class Tiling {
     ];
   }
 
-  draw(cells: Rect, matrix: Matrix, box: PixelBox, thinnestStroke = 1): Surface {
+  draw(cells: Rect, matrix: Matrix, box: PixelBox, thinnestStroke = this.context.hairline): Surface {
     const { context, color } = this;
     const device = context.createDevice(box);
     device.thinnestStroke = thinnestStroke;
@@ -106,7 +106,7 @@ export function tilingSource(
   const toTile = concat(translation(-cell[0], -cell[1]), [width / stepX, 0, 0, height / stepY, 0, 0]);
   const tile = context.picture(stream, `${width} ${height} ${rgb}`, () => {
     const overlapping = tiling.cellsIn([cell[0], cell[1], cell[0] + stepX, cell[1] + stepY]);
-    const thinnest = Math.min(fineness, Math.max(width, height) * HAIRLINE_SHARE);
+    const thinnest = Math.min(fineness * context.hairline, Math.max(width, height) * HAIRLINE_SHARE);
     const { pixels } = tiling.draw(overlapping, toTile, boxOfSize(width, height), thinnest);
     return { width, height, pixels };
   });

@@ -136,3 +136,18 @@ test.each(["0 J", "2 J", "0 w", "2 J 3 w 2 0 0 -.1 0 50 cm"])("a lone level line
     expect(whole.data.filter((value, i) => Math.abs(value - inTwo.data[i]) > 2)).toHaveLength(0);
   }
 });
+
+test.each([
+  [800, 1],
+  [640, 1],
+  [320, 0.5],
+  [100, 0.25],
+])("on a page drawn %i pixels wide, a hairline is %f of a pixel", (width, thickness) =>
+  expectNear(ink(draw("0 w 0 333 m 1000 333 l S", { size: [1000, 1000] }, { width })) / width, thickness, 0.02),
+);
+
+test("a thin stroke around a small, intricate shape is not widened into a blot", () => {
+  const bars = [0, 2, 4, 6].map((y) => `20 ${20 + y} 9 1 re`).join(" ");
+  // Four outlines of 20 units each, at a thirtieth of the shape's 9.
+  expectNear(ink(draw(`.1 w ${bars} S`)), 4 * 20 * 0.3, 1);
+});
