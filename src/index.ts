@@ -66,7 +66,7 @@ export {
 } from "./pdfedit/draw/draw-shapes";
 export { type DrawTextOptions, drawText } from "./pdfedit/draw/draw-text";
 export { type MeasureTextOptions, measureText, type TextMeasures } from "./pdfedit/draw/measure-text";
-export type { PaintOptions, PlaceOptions } from "./pdfedit/draw/paint";
+export type { DrawnArea, PaintOptions, PlaceOptions } from "./pdfedit/draw/paint";
 export { addWatermark, type WatermarkOptions, type WatermarkPosition } from "./pdfedit/draw/watermark";
 export { type DescendantOptions, PDEElementList } from "./pdfedit/element-list";
 export { PDEContainer, PDEGroup, PDEParent, PDEPlace } from "./pdfedit/elements/containers";

@@ -58,6 +58,19 @@ export class Task {
     }
   }
 
+  /** Options for a call that is part of this one, and so stops when this one would. */
+  get inherited(): TaskOptions {
+    const task = this;
+    return {
+      signal: {
+        get aborted(): boolean {
+          task.checkpoint();
+          return false;
+        },
+      },
+    };
+  }
+
   /** Throws if `amount` is past a limit. */
   enforce(limit: keyof Limits, amount: number, subject: string): void {
     if (amount > this.limits[limit]) throw limitExceeded(this.limits, limit, subject);
@@ -77,6 +90,6 @@ export class Task {
 export const EXPORTED_CHARACTER_BYTES = 8;
 
 /** For work that belongs to no document: the default limits, and nowhere to put warnings. */
-export function standaloneTask(): Task {
-  return new Task(resolveLimits(), () => {});
+export function standaloneTask(options?: TaskOptions): Task {
+  return new Task(resolveLimits(), () => {}, options);
 }

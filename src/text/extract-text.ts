@@ -14,7 +14,7 @@ export interface ExtractTextOptions extends TextOptions {
 
 /** The text of a page, with a line feed after each line. */
 export function extractText(page: PDPage, options: ExtractTextOptions = {}): string {
-  const settings = { ...textSettings(options, ["order", "layout"]), annotations: options.annotations ?? false };
+  const settings = textSettings(options, ["order", "layout"]);
   const task = pageTask(page, settings, "extractText");
   const order = oneOf(options.order ?? "reading", WORD_ORDERS, "order");
   if (oneOf(options.layout ?? false, [true, false], "layout"))

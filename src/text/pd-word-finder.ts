@@ -1,5 +1,6 @@
 import { invalidArgument } from "../as/errors";
 import { integerIn, oneOf } from "../as/options";
+import type { Task } from "../as/task";
 import { PDDoc } from "../pd/document/pd-doc";
 import type { PDPage } from "../pd/page/pd-page";
 import type { Character } from "./characters";
@@ -34,18 +35,23 @@ export class PDWordFinder {
 
   /** The words that lie at least partly in a page's crop box. */
   pageWords(page: PDPage, order: WordOrder = "reading"): PDWord[] {
+    return this.wordsOf(page, order, pageTask(page, this.settings, "pageWords"));
+  }
+
+  private wordsOf(page: PDPage, order: WordOrder, task: Task): PDWord[] {
     const { settings } = this;
-    const words = pageWords(page, settings, oneOf(order, WORD_ORDERS, "order"), pageTask(page, settings, "pageWords"));
+    const words = pageWords(page, settings, oneOf(order, WORD_ORDERS, "order"), task);
     const { skewedQuads = true, preciseQuads, characterOffsets = true, styles = true } = this.options;
     const extentOf = preciseQuads ? inkExtent(page.doc.fontSources, page.doc.cos.store.task()) : cellOf;
     const context = { page, extentOf, skewedQuads, characterOffsets, styles };
     return words.map((word) => new PDWord(word, context, settings.preserveSpaces));
   }
 
-  /** The words of all pages. A page is read when its turn comes, and `timeoutMs` counts for each. */
+  /** The words of all pages. A page is read when its turn comes. */
   *documentWords(doc: PDDoc, order: WordOrder = "reading"): IterableIterator<PDWord> {
     if (!(doc instanceof PDDoc)) throw invalidArgument("documentWords takes a PDDoc.");
-    for (let index = 0; index < doc.numPages; index++) yield* this.pageWords(doc.getPage(index), order);
+    const task = doc.cos.store.task(this.settings);
+    for (let index = 0; index < doc.numPages; index++) yield* this.wordsOf(doc.getPage(index), order, task);
   }
 
   /** Splits a string by the same rules. @param firstOffset Added to each offset, which counts UTF-16 code units. */

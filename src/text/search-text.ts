@@ -6,7 +6,7 @@ import { PDPage } from "../pd/page/pd-page";
 import type { Character } from "./characters";
 import { charactersWithHyphens, type Word } from "./layout/words";
 import { meaningOf, Trait } from "./meaning";
-import { pageTask, pageWords } from "./page-text";
+import { pageWords } from "./page-text";
 import { quadsOf } from "./quads";
 import { type TextOptions, type TextSettings, textSettings } from "./text-options";
 
@@ -139,8 +139,13 @@ function* matchesIn(
   }
 }
 
-function searchPage(page: PDPage, pattern: RegExp, options: SearchOptions, settings: TextSettings): SearchHit[] {
-  const task = pageTask(page, settings, "searchText");
+function searchPage(
+  page: PDPage,
+  pattern: RegExp,
+  options: SearchOptions,
+  settings: TextSettings,
+  task: Task,
+): SearchHit[] {
   const words = pageWords(page, settings, "reading", task);
   // A hyphen at a line's end may be the word's own, so such a page is searched both with and without them.
   const readings = words.some((word) => word.hyphens) ? [false, true] : [false];
@@ -163,7 +168,7 @@ function searchPage(page: PDPage, pattern: RegExp, options: SearchOptions, setti
 
 /**
  * Finds a string or a pattern in a page or a document, across the ends of lines. Any white space between words counts
- * as one space. A page is read when its turn comes, and `timeoutMs` counts for each.
+ * as one space. A page is read when its turn comes, so the result can be gone through once.
  */
 export function searchText(
   source: PDDoc | PDPage,
@@ -174,11 +179,12 @@ export function searchText(
     throw invalidArgument("searchText takes a PDDoc or a PDPage.");
   const settings = textSettings(options, ["ignoreCase", "ignoreAccents", "wholeWords"]);
   const pattern = patternOf(query, options, settings);
+  const task = (source instanceof PDPage ? source.doc : source).cos.store.task(settings);
   function* hits(): IterableIterator<SearchHit> {
-    if (source instanceof PDPage) yield* searchPage(source, pattern, options, settings);
+    if (source instanceof PDPage) yield* searchPage(source, pattern, options, settings, task);
     else
       for (let index = 0; index < source.numPages; index++)
-        yield* searchPage(source.getPage(index), pattern, options, settings);
+        yield* searchPage(source.getPage(index), pattern, options, settings, task);
   }
   return hits();
 }

@@ -15,7 +15,7 @@ export interface CharacterType {
 export interface TextOptions extends TaskOptions {
   /** Follows the structure tree's order, and uses /ActualText in place of the glyphs that it covers. */
   tags?: boolean;
-  /** Includes what annotations and form fields show. Off by default in `extractText` alone, which gives the page's own text. */
+  /** Includes what annotations and form fields show. Off by default. */
   annotations?: boolean;
   /** Includes text that is neither filled nor stroked, such as the recognized text behind a scan. */
   invisibleText?: boolean;
@@ -56,7 +56,7 @@ export type TextSettings = Required<Omit<TextOptions, keyof TaskOptions>> & Task
 
 const DEFAULTS: TextSettings = {
   tags: true,
-  annotations: true,
+  annotations: false,
   invisibleText: true,
   layers: "all",
   expandLigatures: true,

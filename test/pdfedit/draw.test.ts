@@ -152,11 +152,11 @@ test("an image keeps its proportions, and a JPEG is turned by its EXIF orientati
   const { jpeg, turned } = photos();
   const page = blank();
   // Orientation 6: the stored left edge, which is black, is the top.
-  expect(drawImage(page, turned, { width: 20 })).toEqual({
+  expect(drawImage(page, turned, { width: 20 })).toMatchObject({
     width: 20,
     height: 40,
   });
-  expect(drawImage(page, PDImage.embed(PDDoc.create(), jpeg), { x: 50 })).toEqual({ width: 32, height: 16 });
+  expect(drawImage(page, PDImage.embed(PDDoc.create(), jpeg), { x: 50 })).toMatchObject({ width: 32, height: 16 });
   const { at } = look(reopened(page));
   expect([at(10, 30), at(10, 10), at(55, 8)].map(([red]) => red < 20)).toEqual([true, false, true]);
 });
@@ -245,4 +245,21 @@ test("a stamp's image and a button's icon are turned by their EXIF orientation t
   page.doc.form.addField({ type: "button", name: "a", page, rect: [50, 0, 90, 80], icon: image });
   const { at } = look(reopened(page));
   expect([at(30, 60), at(10, 20), at(80, 60), at(60, 20)].map(([red]) => red < 20)).toEqual([true, false, true, false]);
+});
+
+test("a drawing's bounds are in user space, and rectangles convert both ways", () => {
+  const page = PDDoc.create().addPage({ width: 600, height: 800 });
+  page.cropBox = [100, 100, 500, 700];
+  page.rotation = 90;
+  // Turned clockwise, the crop box's bottom right corner is the displayed bottom left.
+  expect(page.toUserRect([0, 0, 30, 20])).toEqual([480, 100, 500, 130]);
+  expect(page.toDisplayRect([480, 100, 500, 130]).map(Math.abs)).toEqual([0, 0, 30, 20]);
+  const pixel = encodeImage({ width: 1, height: 1, data: new Uint8ClampedArray(4) });
+  expect(drawImage(page, pixel, { width: 30, height: 20 }).bounds).toEqual([480, 100, 500, 130]);
+  const { bounds } = drawText(page, "one\nthree", { x: 200, y: 100, alignment: "right" });
+  const [hit] = searchText(page, "one three");
+  for (const [i, side] of hit.bounds.entries()) expect(bounds[i]).toBeCloseTo(side, 1);
+  expect(errorCode(() => page.toUserRect([1, 2]))).toBe("invalid-argument");
+  page.doc.deletePages(0);
+  expect(() => drawText(page, "lost")).toThrow("deleted");
 });

@@ -130,7 +130,7 @@ test.each([
 test("a hit in a field leaves the page's text under it", () => {
   const page = wide("BT /F 12 Tf 0 50 Td (__________) Tj ET");
   page.doc.form.addField({ type: "text", name: "name", page, rect: [0, 44, 90, 64], value: "OLD" });
-  const hits = [...searchText(page, "OLD")];
+  const hits = [...searchText(page, "OLD", { annotations: true })];
   expect([hits.length, replaceText(hits, "new"), shown(page)]).toEqual([1, 0, ["__________"]]);
 });
 

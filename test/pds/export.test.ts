@@ -19,7 +19,7 @@ test("text, Markdown, HTML and JSON", () => {
     type: "H1",
     standardType: "H1",
     id: "title",
-    kids: [{ text: "Title One ", page: 0 }],
+    kids: [{ text: "Title One ", pageIndex: 0 }],
   });
 });
 

@@ -81,8 +81,8 @@ test("annotations", () => {
   const parts = { page: `/Annots[${annotation(0)} ${annotation(2)}]`, objects: { 5: appearance } };
   expect(read(show("a"), {}, parts)).toBe("a\n");
   expect(read(show("a"), { annotations: true }, parts)).toBe("a\nnote\n");
-  expect(texts(wordsOf(show("a"), { annotations: false }, parts))).toEqual(["a"]);
-  const words = wordsOf(show("a"), {}, parts);
+  expect(texts(wordsOf(show("a"), {}, parts))).toEqual(["a"]);
+  const words = wordsOf(show("a"), { annotations: true }, parts);
   expect(words.map((word) => word.isInAnnotation)).toEqual([false, true]);
   expect(words[1].bounds[0]).toBe(205);
 });

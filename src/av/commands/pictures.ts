@@ -29,7 +29,7 @@ type PictureParams = AVParams<typeof PICTURE_PARAMETERS>;
 
 /** How a command makes its files. Pages count from 0. */
 export interface Painter {
-  stills(pages: readonly number[]): Iterable<{ page: number; bytes: Uint8Array }>;
+  stills(pages: readonly number[]): Iterable<{ pageIndex: number; bytes: Uint8Array }>;
   animation(pages: readonly number[]): Uint8Array;
 }
 
@@ -75,7 +75,7 @@ export function* drawPictures(context: AVContext<PictureParams>, painter: Painte
   const distinct = [...new Set(pages)];
   const digits = Math.max(String(doc.numPages).length, 3);
   let done = 0;
-  for (const { page, bytes } of painter.stills(distinct)) {
+  for (const { pageIndex: page, bytes } of painter.stills(distinct)) {
     context.output(isSeries(params) ? `-${String(page + 1).padStart(digits, "0")}${extension}` : extension, bytes);
     yield { done: ++done, total: distinct.length };
   }

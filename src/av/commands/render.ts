@@ -49,7 +49,7 @@ export function renderCommand(): AVCommandHandler {
       yield* drawPictures(context, {
         *stills(pages): ReturnType<Painter["stills"]> {
           const encode = imageEncoder({ format, quality });
-          for (const page of pages) yield { page, bytes: encode(renderPage(doc.getPage(page), options)) };
+          for (const page of pages) yield { pageIndex: page, bytes: encode(renderPage(doc.getPage(page), options)) };
         },
         animation: (pages) => encodeAnimation(pages.map(drawingOf), params.delay, doc.cos.store.task({ signal })),
       });

@@ -35,16 +35,17 @@ function* treeLines(kid: TagNode | TagContent, indent: string): Generator<string
 }
 
 /** Pages count from 1 here. */
-function withPageNumbers(kid: TagNode | TagContent): TagNode | TagContent {
+function withPageNumbers(kid: TagNode | TagContent): object {
   if (isNode(kid)) return { ...kid, kids: kid.kids.map(withPageNumbers) };
-  return kid.page === undefined ? kid : { ...kid, page: kid.page + 1 };
+  const { pageIndex, ...rest } = kid;
+  return pageIndex === undefined ? rest : { ...rest, page: pageIndex + 1 };
 }
 
 function check(doc: PDDoc, asJson: boolean, terminal: Terminal): void {
-  const problems = checkTags(doc).map(({ code, message, page, element }) => ({
+  const problems = checkTags(doc).map(({ code, message, pageIndex, element }) => ({
     code,
     message,
-    page: page === undefined ? undefined : page + 1,
+    page: pageIndex === undefined ? undefined : pageIndex + 1,
     object: element?.cos.objectNumber,
   }));
   if (asJson) printJson(terminal, problems);

@@ -214,7 +214,7 @@ export abstract class DocPages extends DocInfo {
     ];
     const known = this.words?.content;
     if (!this.words || known?.length !== content.length || content.some((part, index) => part !== known[index])) {
-      const finder = new PDWordFinder({ annotations: false, ...this.session.budget?.taskOptions });
+      const finder = new PDWordFinder(this.session.budget?.taskOptions);
       this.words = { content, list: finder.pageWords(page).filter((word) => stripped(word.text) !== "") };
     }
     return this.words.list;

@@ -1,5 +1,6 @@
-import { invalidArgument } from "../../as/errors";
+import { ASError, invalidArgument } from "../../as/errors";
 import { checkOptionNames, integerIn } from "../../as/options";
+import type { Task, TaskOptions } from "../../as/task";
 import { box, type CosDict } from "../../cos/objects/containers";
 import { LISTED_ANNOT_BYTES } from "../annotation/annot-list";
 import { ResourceUse } from "../content-stream/used-resources";
@@ -14,7 +15,7 @@ import { copyBookmarks, copyThreads, pageLedTo, planDestinations } from "./copy-
 import { StructureCopier } from "./copy-structure";
 import { Transfer } from "./transfer";
 
-export interface InsertPagesOptions {
+export interface InsertPagesOptions extends TaskOptions {
   /** Indices in the source, in the order wanted. A page may come more than once. The default is all. */
   pages?: readonly number[];
   /** False leaves the pages' bookmarks behind. A string puts them under a new bookmark with that title. */
@@ -41,8 +42,9 @@ const PAGE_LINKS = [
 export function checkedIndices(pages: readonly number[], count: number): readonly number[] {
   if (!Array.isArray(pages)) throw invalidArgument("pages is a list of indices, such as [0, 2].");
   for (const index of pages) {
-    if (!Number.isInteger(index) || index < 0 || index >= count)
-      throw invalidArgument(`There is no page at index ${String(index)}: the document has ${count}, counted from 0.`);
+    if (!Number.isInteger(index)) integerIn(index, 0, count - 1, "A page's index");
+    if (index < 0 || index >= count)
+      throw new ASError("not-found", `There is no page at index ${index}: the document has ${count}, counted from 0.`);
   }
   return pages;
 }
@@ -83,6 +85,7 @@ function copyRound(
   places: readonly number[],
   isWhole: boolean,
   options: InsertPagesOptions,
+  task: Task,
 ): void {
   const { editCount } = target.cos.store;
   const isFirst = target.numPages === 0;
@@ -92,9 +95,9 @@ function copyRound(
     pages.map(({ cos }) => cos),
     isWhole,
   );
-  if (!isWhole && !transfer.isWithinDocument) transfer.importer.pruner = new ResourceUse(source.cos.store.task());
+  if (!isWhole && !transfer.isWithinDocument) transfer.importer.pruner = new ResourceUse(task);
   for (const page of transfer.pages) transfer.reserve(page);
-  const tally = source.cos.store.task().tally("The memory for the pages' lists of annotations");
+  const tally = task.tally("The memory for the pages' lists of annotations");
   for (const page of transfer.pages) tally(LISTED_ANNOT_BYTES * (page.getArray("Annots")?.length ?? 0));
   const annots = transfer.pages.map((page) => annotationsToCopy(transfer, page));
   const allAnnots = new Set(annots.flat());
@@ -108,8 +111,14 @@ function copyRound(
   const copyDestinations = planDestinations(transfer);
 
   // Reading the pages is what can fail, and it comes before the first change that the target shows.
-  const copies = pages.map((page, i) => copyPage(transfer, page, annots[i]));
-  for (const annot of allAnnots) if (!fields.has(annot)) transfer.fill(annot, ["StructParent"]);
+  const copies = pages.map((page, i) => {
+    task.checkpoint();
+    return copyPage(transfer, page, annots[i]);
+  });
+  for (const annot of allAnnots) {
+    task.checkpoint();
+    if (!fields.has(annot)) transfer.fill(annot, ["StructParent"]);
+  }
   fields.copy();
   for (const [i, copy] of copies.entries())
     for (const annot of annots[i]) if (annot.has("P")) transfer.reserve(annot).set("P", copy);
@@ -133,7 +142,8 @@ function copyRound(
 
 /** @internal */
 export function insertPages(target: PDDoc, index: number, source: PDDoc, options: InsertPagesOptions): PDPage[] {
-  checkOptionNames(options, ["pages", "bookmarks", "attachments"], "page insertion");
+  checkOptionNames(options, ["pages", "bookmarks", "attachments", "timeoutMs", "signal"], "page insertion");
+  const task = source.cos.store.task(options);
   if (!["undefined", "boolean", "string"].includes(typeof options.bookmarks))
     throw invalidArgument("bookmarks must be true, false or a title.");
   integerIn(index, 0, target.numPages, "The index of the new pages");
@@ -169,6 +179,8 @@ export function insertPages(target: PDDoc, index: number, source: PDDoc, options
       places,
       isWhole && round === 0,
       round === 0 ? options : { bookmarks: false, attachments: false },
+      // Once pages are in, stopping would leave the work half done.
+      round === 0 ? task : source.cos.store.task(),
     );
     const isInOrder = done.length === 0 || positions[0] > done[done.length - 1];
     for (const position of positions) done.push(position);

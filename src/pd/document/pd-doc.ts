@@ -1,6 +1,6 @@
 import { defaultCMaps } from "#default-cmaps";
 import type { ByteInput, ByteSink } from "../../as/byte-source";
-import { damaged, invalidArgument } from "../../as/errors";
+import { ASError, damaged, invalidArgument } from "../../as/errors";
 import { checkOptionNames, integerIn, positive } from "../../as/options";
 import type { ASWarning } from "../../as/warnings";
 import { CosDoc, type CreateOptions, type OpenOptions } from "../../cos/cos-doc";
@@ -137,13 +137,13 @@ export class PDDoc {
     const found = Number.isInteger(index) && index >= 0 ? this.tree.page(index) : undefined;
     if (found) return new PDPage(this, found.dict, found.parent?.dict);
     const count = this.numPages;
-    if (count > 0) throw invalidArgument(`There is no page at index ${index}: the indices are 0 to ${count - 1}.`);
+    if (count > 0 || !Number.isInteger(index)) checkedIndices([index], count);
     if (this.warnings.some(({ code }) => code === "truncated")) {
       throw damaged("The file is truncated, and holds no whole page. Was a download cut short?");
     }
     throw this.warnings.length > 0
       ? damaged("The file is damaged: no page was found.")
-      : invalidArgument("The document has no pages.");
+      : new ASError("not-found", "The document has no pages.");
   }
 
   /** @internal -1 for what is no page of this document. */
@@ -192,9 +192,12 @@ export class PDDoc {
   }
 
   /** A new document of some pages, with only what they use. It is not encrypted. */
-  extractPages(pages: readonly number[], options: Omit<InsertPagesOptions, "pages"> = {}): PDDoc {
+  extractPages(pages: number | readonly number[], options: Omit<InsertPagesOptions, "pages"> = {}): PDDoc {
     const part = PDDoc.create({ ...this.fontSources, limits: this.cos.store.limits });
-    part.addPages(this, { ...options, pages: checkedIndices(pages, this.numPages) });
+    part.addPages(this, {
+      ...options,
+      pages: checkedIndices(typeof pages === "number" ? [pages] : pages, this.numPages),
+    });
     for (const key of ["title", "author", "subject", "keywords", "creator"] as const) part.info[key] = this.info[key];
     return part;
   }

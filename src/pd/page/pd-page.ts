@@ -9,6 +9,7 @@ import {
   type Matrix,
   normalizeDegrees,
   type Rect,
+  transformRect,
 } from "../../as/geometry";
 import { positive } from "../../as/options";
 import type { CosDict } from "../../cos/objects/containers";
@@ -30,6 +31,11 @@ export function toRotation(degrees: number, name: string): Rotation {
   if (typeof degrees !== "number" || degrees % 90 !== 0)
     throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
   return normalizeDegrees(degrees) as Rotation;
+}
+
+function requireRect(rect: Rect): Rect {
+  if (Array.isArray(rect) && rect.length === 4 && rect.every(Number.isFinite)) return rect;
+  throw invalidArgument("A rectangle is [xMin, yMin, xMax, yMax].");
 }
 
 /** A page (ISO 32000-2, 7.7.3.3). Its boxes are in default user space, before rotation. */
@@ -156,6 +162,16 @@ export class PDPage {
     return concat([1, 0, 0, -1, 0, this.height], invert(this.displayMatrix) ?? IDENTITY);
   }
 
+  /** From the displayed page, where the drawing functions work, to user space, where annotations and fields lie. */
+  toUserRect(displayed: Rect): Rect {
+    return transformRect(this.displayToUser, requireRect(displayed));
+  }
+
+  /** From user space, as in the bounds of hits, words and elements, to the displayed page. */
+  toDisplayRect(rect: Rect): Rect {
+    return transformRect(invert(this.displayToUser) ?? IDENTITY, requireRect(rect));
+  }
+
   /** @internal From user space to the displayed page: points from its top left corner, with y downwards. */
   get displayMatrix(): Matrix {
     const [left, bottom, right, top] = this.cropBox;
@@ -171,8 +187,7 @@ export class PDPage {
 
   /** Undefined brings back the default. */
   private setBox(key: string, box: Rect | undefined): void {
-    const isRect = Array.isArray(box) && box.length === 4 && box.every(Number.isFinite) && !isEmptyRect(box);
-    if (!isRect && (box !== undefined || key === "MediaBox"))
+    if (box === undefined ? key === "MediaBox" : isEmptyRect(requireRect(box)))
       throw invalidArgument("A page's box is [xMin, yMin, xMax, yMax], with some width and height.");
     this.cos.set(key, box);
     if (key === "CropBox" && !box && this.holderOf(key)) this.cos.set(key, this.mediaBox);

@@ -8,7 +8,7 @@ import { orientationMatrix, PDImage } from "../../pd/image/pd-image";
 import type { PDPage } from "../../pd/page/pd-page";
 import { ResourcePlacer } from "../write/resource-placer";
 import { pageForm } from "./page-form";
-import { PLACE_NAMES, type PlaceOptions, paint, placement, requirePage } from "./paint";
+import { boundsOnPage, type DrawnArea, PLACE_NAMES, type PlaceOptions, paint, placement, requirePage } from "./paint";
 
 /** (x, y) is the bottom left corner. With only one of `width` and `height`, the other keeps the proportions. */
 export interface DrawImageOptions extends PlaceOptions {
@@ -61,28 +61,28 @@ export function showPicture({ object }: Picture, builder: ContentBuilder, placer
   builder.add("Do", builder.resource("XObject", object));
 }
 
-function drawPicture(page: PDPage, picture: Picture, options: DrawImageOptions): PageSize {
+function drawPicture(page: PDPage, picture: Picture, options: DrawImageOptions): DrawnArea {
   const size = fittedSize(picture, options);
   const matrix = concat(concat(picture.toUnitSquare, scaling(size.width, size.height)), placement(options));
   paint(page, options, { matrix, draw: (builder, placer) => showPicture(picture, builder, placer) });
-  return size;
+  return { ...size, bounds: boundsOnPage(page, options, [0, 0, size.width, size.height]) };
 }
 
 /**
- * Draws an image upright, by its EXIF orientation, and returns its size on the page. By default a pixel is a point.
+ * Draws an image upright, by its EXIF orientation. By default a pixel is a point.
  * @param image A PDImage, which is stored once however often it is drawn, or the bytes of a JPEG or PNG file.
  */
 export function drawImage(
   page: PDPage,
   image: PDImage | Uint8Array | ArrayBuffer,
   options: DrawImageOptions = {},
-): PageSize {
+): DrawnArea {
   checkOptionNames(options, [...PLACE_NAMES, "width", "height"], "image");
   return drawPicture(page, imagePicture(requirePage(page, "drawImage").doc, image), options);
 }
 
-/** Draws a page of any document as it is displayed, and returns its size on the page. */
-export function drawPage(page: PDPage, source: PDPage, options: DrawPageOptions = {}): PageSize {
+/** Draws a page of any document as it is displayed. */
+export function drawPage(page: PDPage, source: PDPage, options: DrawPageOptions = {}): DrawnArea {
   checkOptionNames(options, [...PLACE_NAMES, "width", "height", "annotations"], "page");
   const { doc } = requirePage(page, "drawPage");
   return drawPicture(page, pagePicture(doc, requirePage(source, "drawPage"), options.annotations !== false), options);

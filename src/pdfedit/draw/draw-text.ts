@@ -1,10 +1,20 @@
+import type { Rect } from "../../as/geometry";
 import { checkOptionNames, oneOf } from "../../as/options";
 import type { PDDoc } from "../../pd/document/pd-doc";
 import type { PDPage } from "../../pd/page/pd-page";
 import { showLine } from "../../pd/typesetting/show-line";
 import type { PaintInput } from "../elements/pde-paint";
 import { layOutText, MEASURE_NAMES, type MeasureTextOptions, measuresOf, type TextMeasures } from "./measure-text";
-import { type Drawing, PLACE_NAMES, type PlaceOptions, paint, placement, requirePage } from "./paint";
+import {
+  boundsOnPage,
+  type Drawing,
+  type DrawnArea,
+  PLACE_NAMES,
+  type PlaceOptions,
+  paint,
+  placement,
+  requirePage,
+} from "./paint";
 
 export interface DrawTextOptions extends PlaceOptions, MeasureTextOptions {
   /** The default is black. */
@@ -20,15 +30,17 @@ export function textDrawing(
   doc: PDDoc,
   text: string,
   options: DrawTextOptions,
-): TextMeasures & Pick<Drawing, "style" | "draw"> {
+): TextMeasures & Pick<Drawing, "style" | "draw"> & { readonly box: Rect } {
   const share = ALIGNMENTS.indexOf(oneOf(options.alignment ?? "left", ALIGNMENTS, "alignment")) / 2;
   const layout = layOutText(text, options);
   const { font, size, lineHeight } = layout;
   const lines = layout.directedLines.map((line) => font.shape(doc, line));
   // Tagged text is read without regard to where it stands, so its words need spaces between them (ISO 32000-2, 14.8.2.6.2).
   const space = typeof options.tag === "object" && layout.endsWord.includes(true) ? font.shape(doc, " ") : undefined;
+  const left = ((options.maxWidth ?? 0) - layout.width) * share;
   return {
     ...measuresOf(layout),
+    box: [left, layout.descent - (lines.length - 1) * lineHeight, left + layout.width, layout.ascent],
     style: { fill: options.color },
     draw(builder): void {
       for (const [index, line] of lines.entries()) {
@@ -41,10 +53,10 @@ export function textDrawing(
 }
 
 /** Draws one or more lines, the first with its baseline at `y`. Throws `missing-glyph` for a character that the font lacks. */
-export function drawText(page: PDPage, text: string, options: DrawTextOptions = {}): TextMeasures {
+export function drawText(page: PDPage, text: string, options: DrawTextOptions = {}): TextMeasures & DrawnArea {
   checkOptionNames(options, [...PLACE_NAMES, ...MEASURE_NAMES, "color", "alignment"], "text");
   const matrix = placement(options);
   const drawing = textDrawing(requirePage(page, "drawText").doc, text, options);
   paint(page, options, { ...drawing, matrix });
-  return measuresOf(drawing);
+  return { ...measuresOf(drawing), bounds: boundsOnPage(page, options, drawing.box) };
 }

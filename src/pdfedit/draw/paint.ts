@@ -1,7 +1,7 @@
 // What all the drawing functions share.
 
 import { ASError, invalidArgument } from "../../as/errors";
-import { concat, type Matrix, translation } from "../../as/geometry";
+import { concat, type Matrix, type Rect, transformRect, translation } from "../../as/geometry";
 import { finite } from "../../as/options";
 import { GraphicsState } from "../../content/graphics-state";
 import { CosDict } from "../../cos/objects/containers";
@@ -39,6 +39,14 @@ export interface PlaceOptions extends PaintOptions {
   rotation?: number;
 }
 
+/** The room that a drawing takes. */
+export interface DrawnArea {
+  readonly width: number;
+  readonly height: number;
+  /** In default user space, and so ready to be the `rect` of a link. */
+  readonly bounds: Rect;
+}
+
 /** @internal */
 export const PAINT_NAMES: readonly string[] = ["opacity", "blendMode", "under", "layer", "tag"];
 /** @internal */
@@ -71,6 +79,11 @@ export function placement({ x = 0, y = 0, rotation: degrees = 0 }: PlaceOptions)
   return concat(rotation(degrees), translation(finite(x, "x"), finite(y, "y")));
 }
 
+/** @internal A rectangle of a drawing's own space, in default user space. */
+export function boundsOnPage(page: PDPage, place: PlaceOptions, rect: Rect): Rect {
+  return transformRect(concat(placement(place), page.displayToUser), rect);
+}
+
 function elementOf(page: PDPage, tag: PaintOptions["tag"]): CosDict | undefined {
   if (tag === undefined || tag === "artifact") return undefined;
   if (!(tag?.cos instanceof CosDict && tag.cos.has("S") && tag.cos.doc && isInTree(tag.cos, tag.cos.doc)))
@@ -90,6 +103,7 @@ function stateFor(page: PDPage, { opacity, blendMode }: PaintOptions, { matrix, 
 /** @internal */
 export function paint(page: PDPage, options: PaintOptions, drawing: Drawing): void {
   const { cos } = page.doc;
+  if (page.doc.indexOfPage(page.cos) < 0) throw invalidArgument("The page has been deleted.");
   const state = stateFor(page, options, drawing);
   const layer = checkedLayer(options.layer);
   const element = elementOf(page, options.tag);

@@ -68,15 +68,12 @@ function pictureMark(picture: Picture): Mark {
 function textMark(page: PDPage, text: string, { font, color, fontSize }: WatermarkOptions, place: number): Mark {
   const column = place % 3;
   const alignment = (["left", "center", "right"] as const)[column];
-  const drawing = textDrawing(page.doc, text, {
+  return textDrawing(page.doc, text, {
     font,
     color,
     alignment,
     fontSize: fontSize ?? (POSITIONS[place] === "center" ? 48 : 12),
   });
-  const { width, height, lines, ascent, descent } = drawing;
-  const left = (-width * column) / 2;
-  return { ...drawing, box: [left, descent - height + height / lines.length, left + width, ascent] };
 }
 
 function place(page: PDPage, mark: Mark, options: WatermarkOptions, position: number): void {

@@ -13,6 +13,7 @@ import {
 } from "../../as/geometry";
 import { addTo } from "../../as/groups";
 import { checkOptionNames } from "../../as/options";
+import { standaloneTask, type TaskOptions } from "../../as/task";
 import type { CosDict } from "../../cos/objects/containers";
 import { dictsIn } from "../../pd/cos-access";
 import { PDPage } from "../../pd/page/pd-page";
@@ -29,7 +30,7 @@ export interface TextTarget {
   readonly text?: string;
 }
 
-export interface ReplaceTextOptions extends ReplaceRunOptions {
+export interface ReplaceTextOptions extends ReplaceRunOptions, TaskOptions {
   /** False leaves the rest of the line where it is. By default it moves, to make room or close the gap. */
   shift?: boolean;
 }
@@ -209,7 +210,8 @@ export function replaceText<T extends TextTarget>(
   text: string | ((target: T) => string),
   options: ReplaceTextOptions = {},
 ): number {
-  checkOptionNames(options, ["font", "shift"], "replace");
+  checkOptionNames(options, ["font", "shift", "timeoutMs", "signal"], "replace");
+  const task = standaloneTask(options);
   const all = Symbol.iterator in Object(targets) ? [...(targets as Iterable<T>)] : [targets as T];
   const pages = new Map<CosDict, Replacement[]>();
   for (const target of all) {
@@ -220,7 +222,7 @@ export function replaceText<T extends TextTarget>(
   // No page is written until all are ready, since a character that no font has ends the call.
   const edits = Array.from(pages.values(), (replacements) => {
     const page = replacements[0].target.page as PDPage;
-    const content = PDEContent.fromPage(page);
+    const content = PDEContent.fromPage(page, task.inherited);
     const texts = [...textsIn(content, IDENTITY)];
     const quads = replacements.flatMap(({ target }) => target.quads);
     const found = findGlyphs(
@@ -233,7 +235,10 @@ export function replaceText<T extends TextTarget>(
       if (isReplaceable(page, target, lines.flat()) && claim(areas, lines, text)) count++;
     }
     const replacer = new Replacer(areas, options);
-    for (const [element, toPage] of texts) replacer.visit(element, toPage);
+    for (const [element, toPage] of texts) {
+      task.checkpoint();
+      replacer.visit(element, toPage);
+    }
     return { page, content, quads };
   });
   for (const { page, content, quads } of edits) {

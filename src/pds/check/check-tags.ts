@@ -1,6 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames } from "../../as/options";
-import type { TaskOptions } from "../../as/task";
+import type { Task, TaskOptions } from "../../as/task";
 import type { CosDict } from "../../cos/objects/containers";
 import { dictOf } from "../../cos/objects/cos-stream";
 import { shownAnnotations } from "../../pd/annotation/appearance";
@@ -47,16 +47,7 @@ function checkTree(doc: PDDoc, tree: ParentTree, report: Report): Claims {
   return claims;
 }
 
-function checkPage(
-  page: PDPage,
-  index: number,
-  tree: ParentTree,
-  claims: Claims,
-  report: Report,
-  options: TaskOptions,
-): void {
-  // Forms are read as they are met, outside the deadline of `fromPage`.
-  const task = page.doc.cos.store.task(options);
+function checkPage(page: PDPage, index: number, tree: ParentTree, claims: Claims, report: Report, task: Task): void {
   const found = new Set<number>();
   const untagged = new Map<string, number>();
   let sample: string | undefined;
@@ -81,7 +72,7 @@ function checkPage(
       }
     }
   };
-  visit(PDEContent.fromPage(page, options), false);
+  visit(PDEContent.fromPage(page, task.inherited), false);
   if (untagged.size > 0) {
     const counts = Array.from(untagged, ([type, count]) => `${count} ${type}${count > 1 ? "s" : ""}`).join(", ");
     report(
@@ -111,16 +102,22 @@ function checkPage(
 
 /**
  * Finds the faults in a document's tags that a program can find. An empty list does not make it accessible, or PDF/UA:
- * only a person can tell whether the tags say the right thing. `timeoutMs` counts for each page.
+ * only a person can tell whether the tags say the right thing.
  */
 export function checkTags(doc: PDDoc, options: TaskOptions = {}): TagProblem[] {
   if (!(doc instanceof PDDoc)) throw invalidArgument("checkTags takes a PDDoc.");
   checkOptionNames(options, ["timeoutMs", "signal"], "check");
+  const task = doc.cos.store.task(options);
   const problems: TagProblem[] = [];
   const tree = ParentTree.of(doc.cos);
   const report: Report = (code, message, dict, page) => {
     const element = dict && dict !== tree?.root ? elementView(doc, dict) : undefined;
-    problems.push({ code, message, element, page: page !== undefined && page >= 0 ? page : element?.firstPage?.index });
+    problems.push({
+      code,
+      message,
+      element,
+      pageIndex: page !== undefined && page >= 0 ? page : element?.firstPage?.index,
+    });
   };
   const { root } = doc.cos;
   if (!root.getText("Lang")?.trim()) report("no-language", "The document has no language.");
@@ -130,7 +127,7 @@ export function checkTags(doc: PDDoc, options: TaskOptions = {}): TagProblem[] {
     if (!root.getDict("MarkInfo")?.getBoolean("Marked"))
       report("not-tagged", "The document has tags, but /MarkInfo does not say so.");
     const claims = checkTree(doc, tree, report);
-    for (const [index, page] of doc.pages.entries()) checkPage(page, index, tree, claims, report, options);
+    for (const [index, page] of doc.pages.entries()) checkPage(page, index, tree, claims, report, task);
   }
   return problems;
 }

@@ -22,7 +22,7 @@ export interface TagProblem {
   readonly code: TagProblemCode;
   readonly message: string;
   /** From 0. */
-  readonly page: number | undefined;
+  readonly pageIndex: number | undefined;
   readonly element: PDSElement | undefined;
 }
 

@@ -17,7 +17,7 @@ export interface TagContent {
   /** It ends in a space where a word ends with it. Empty for a picture. */
   text: string;
   /** From 0. */
-  page?: number;
+  pageIndex?: number;
   /** For an annotation or a whole XObject: its subtype, such as "Link" or "Image". */
   object?: string;
   /** Where a link leads, as the file has it. */
@@ -99,7 +99,7 @@ function describeLeaf(doc: PDDoc, leaf: Leaf): TagContent {
   const text = !isAnnotation ? textOfLeaf(doc, leaf) : dict && object === "Widget" ? fieldText(dict) : "";
   return {
     text,
-    ...(page >= 0 && { page }),
+    ...(page >= 0 && { pageIndex: page }),
     ...(object !== undefined && { object }),
     ...(uri !== undefined && { uri }),
   };

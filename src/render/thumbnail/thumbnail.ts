@@ -93,7 +93,7 @@ export function thumbnail(input: ByteInput | PDDoc | PDPage, options: ThumbnailO
 export function thumbnails(
   input: ByteInput | PDDoc,
   options: ThumbnailsOptions = {},
-): IterableIterator<{ page: number; bytes: Uint8Array<ArrayBuffer> }> {
+): IterableIterator<{ pageIndex: number; bytes: Uint8Array<ArrayBuffer> }> {
   if (input instanceof PDPage) throw invalidArgument("thumbnails takes a document. For one page, use thumbnail().");
   checkOptionNames(options, [...SHARED_OPTIONS, ...OPEN_OPTIONS], "thumbnails");
   const { pages = "all" } = options;
@@ -107,7 +107,7 @@ export function thumbnails(
       for (const page of indicesOf(pages, access.doc)) {
         const bytes = encode(layOut(access.doc.getPage(page), style, access.task).draw());
         access.passOnWarnings();
-        yield { page, bytes };
+        yield { pageIndex: page, bytes };
       }
     } finally {
       access.release();

@@ -241,15 +241,15 @@ test("wrong arguments change nothing", () => {
   const [doc, other] = [resaved(book("a")), book("b")];
   const calls = [
     () => doc.insertPages(4, other),
-    () => doc.insertPages(0, other, { pages: [0, 3] }),
     () => doc.insertPages(0, other.getPage(0)),
     () => doc.addPages(other, { page: 0 }),
-    () => doc.deletePages([1, -1]),
     () => doc.movePages([0, 0], 1),
     () => doc.movePages([0, 1], 2),
     () => doc.replacePages(1, other),
     () => doc.extractPages("1"),
   ];
+  expect(errorCode(() => doc.insertPages(0, other, { pages: [0, 3] }))).toBe("not-found");
+  expect(errorCode(() => doc.deletePages([1, -1]))).toBe("not-found");
   expect([calls.map(errorCode), doc.cos.isModified]).toEqual([calls.map(() => "invalid-argument"), false]);
 });
 

@@ -50,14 +50,13 @@ it("inserts at the right place beside a page that is listed twice", () => {
 it("refuses wrong indices and sizes, with no trace", () => {
   const doc = open(nested);
   const calls = [
-    () => doc.getPage(3),
-    () => doc.getPage(-1),
     () => doc.getPage(0.5),
     () => doc.insertPage(4),
     () => doc.addPage(null),
     () => doc.addPage({ width: 0, height: 1 }),
-    () => PDDoc.create().getPage(0),
   ];
+  for (const call of [() => doc.getPage(3), () => doc.getPage(-1), () => PDDoc.create().getPage(0)])
+    expect(errorCode(call)).toBe("not-found");
   for (const call of calls) expect(errorCode(call)).toBe("invalid-argument");
   expect(doc.cos.isModified).toBe(false);
 });

@@ -148,7 +148,7 @@ describe("editing the tree", () => {
     { name: "agree.more" },
     { name: "a..b" },
     { type: "slider" },
-    { page: 1 },
+    { page: 0.5 },
     { rect: [0, 0, 0, 5] },
     { rect: undefined },
     { caption: "x" },

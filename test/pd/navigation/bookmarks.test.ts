@@ -127,7 +127,7 @@ test("long lists and deep trees", () => {
 
 test("refused calls change nothing", () => {
   const doc = written("");
-  const bad = [{}, { title: "A", page: 1 }, { title: "A", destination: 5 }, { title: "A", isOpen: 1 }];
+  const bad = [{}, { title: "A", page: 1 }, { title: "A", destination: 0.5 }, { title: "A", isOpen: 1 }];
   for (const options of bad) expect(errorCode(() => doc.bookmarks.add(options))).toBe("invalid-argument");
   expect(errorCode(() => doc.bookmarks.add({ title: "A" }, 1))).toBe("invalid-argument");
   expect(doc.cos.isModified).toBe(false);

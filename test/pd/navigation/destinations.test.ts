@@ -64,8 +64,9 @@ test("a structure destination leads to its element's first content, and comes wi
 test("bad destinations are refused", () => {
   const doc = written("");
   const set = (destination) => errorCode(() => doc.destinations.set("a", destination));
+  expect(set(1)).toBe("not-found");
   const views = [{ fit: "Fit", top: 1 }, { fit: "FitR", left: 1 }, { fit: "Width" }, { top: Number.NaN }, { zoom: -1 }];
-  for (const bad of [null, undefined, 1, {}, [], ...views.map((view) => ({ page: 0, ...view }))]) {
+  for (const bad of [null, undefined, 0.5, {}, [], ...views.map((view) => ({ page: 0, ...view }))]) {
     expect(set(bad)).toBe("invalid-argument");
   }
   expect([set(blank().getPage(0)), set("missing")]).toEqual(["wrong-document", "not-found"]);

@@ -169,9 +169,9 @@ describe("documents", () => {
     const series = thumbnails(source, { pages: [2, 99] });
     expect(source.read).not.toHaveBeenCalled();
     const [first] = series;
-    expect([first.page, readPng(first.bytes).at(127, 255)]).toEqual([2, BLUE]);
+    expect([first.pageIndex, readPng(first.bytes).at(127, 255)]).toEqual([2, BLUE]);
     expect(source.close).toHaveBeenCalledOnce();
-    expect(Array.from(thumbnails(file), ({ page }) => page)).toEqual([0, 1, 2]);
+    expect(Array.from(thumbnails(file), ({ pageIndex }) => pageIndex)).toEqual([0, 1, 2]);
   });
 });
 
