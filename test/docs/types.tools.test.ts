@@ -9,7 +9,9 @@ const given = `declare const given: { ${Object.entries(GIVEN).map(([name, type])
 const modules = Object.fromEntries(
   pages.map((page) => [join(project, `${page}.ts`), moduleOf(samplesOf(page)) + given]),
 );
-const program = compile(modules);
+// As workerd and some bundlers import it.
+const wasm = 'declare module "*.wasm" { const module: WebAssembly.Module; export default module; }';
+const program = compile({ ...modules, [join(project, "docs/wasm.d.ts")]: wasm });
 const api = publicApi(program);
 
 test("the samples compile", () => {
