@@ -338,7 +338,11 @@ describe("the trees", () => {
     await page.setViewportSize({ width: 360, height: 700 });
     await open("narrow.pdf", tagged);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    const thumbnailWidth = () =>
+      eventually(() => page.evaluate("document.querySelector('#thumbnail-0 canvas')?.width"));
+    await thumbnailWidth().toBeLessThan(100);
     await page.setViewportSize({ width: 1200, height: 700 });
+    await thumbnailWidth().toBeGreaterThan(150);
   });
 });
 

@@ -38,6 +38,8 @@ export class PageView {
   /** CSS pixels to a point. */
   private scale = 1;
   private timer = 0;
+  /** The pixels to a point of the drawing that is under way. */
+  private pendingScale: number | undefined;
 
   constructor(private readonly events: PageEvents) {
     new ResizeObserver(() => this.resize()).observe(this.view);
@@ -95,7 +97,7 @@ export class PageView {
     const { pdf, index } = this;
     if (!pdf) return;
     this.drawing.restart();
-    this.picture = undefined;
+    this.picture = this.pendingScale = undefined;
     this.showProblem("");
     this.sheet.ariaBusy = "true";
     this.sheet.classList.add("turning");
@@ -147,6 +149,13 @@ export class PageView {
     clearTimeout(this.timer);
     this.timer = 0;
     if (!this.picture) return;
+    const scale = this.scale * devicePixelRatio;
+    // Scrolling waits its turn, or else it would keep a slow page from ever being finished.
+    if (scale === this.pendingScale) {
+      this.drawSoon();
+      return;
+    }
+    this.pendingScale = scale;
     const [sheet, view] = [this.sheet.getBoundingClientRect(), this.view.getBoundingClientRect()];
     const at = (cssPixels: number): number => Math.round(cssPixels * devicePixelRatio);
     const inView: Rect = [
@@ -155,7 +164,8 @@ export class PageView {
       at(view.right - sheet.x),
       at(view.bottom - sheet.y),
     ];
-    const drawn = this.picture.draw(this.scale * devicePixelRatio, inView, this.drawing.restart()).then(() => {
+    const drawn = this.picture.draw(scale, inView, this.drawing.restart()).then(() => {
+      this.pendingScale = undefined;
       this.sheet.ariaBusy = String(this.timer !== 0);
     });
     start(drawn, (message) => this.fail(message));

@@ -63,15 +63,16 @@ export class PdfWorker {
     }).finally(() => listening.abort());
   }
 
-  /** Ends the running call and those that wait. Later calls work again. */
-  stop(error: unknown = new CallError("stopped", "The work was stopped.")): void {
-    for (const job of this.queue.splice(0)) job.reject(error);
-    this.discardWorker(error);
+  /** Ends the running call. The others go to a new worker. */
+  stop(): void {
+    this.discardWorker(new CallError("stopped", "The work was stopped."));
   }
 
   close(): void {
     this.isClosed = true;
-    this.stop(AbortSignal.abort().reason);
+    const { reason } = AbortSignal.abort();
+    for (const job of this.queue.splice(0)) job.reject(reason);
+    this.discardWorker(reason);
   }
 
   private cancel(job: Job): void {
@@ -92,7 +93,7 @@ export class PdfWorker {
     const timeout = new CallError("timeout", `The work was stopped after ${TIMEOUT_SECONDS} seconds.`);
     this.timers = [
       window.setTimeout(() => (job.signal?.aborted ? this.discardWorker(undefined) : this.setSlow(true)), SLOW_MS),
-      window.setTimeout(() => this.stop(timeout), TIMEOUT_SECONDS * 1000),
+      window.setTimeout(() => this.discardWorker(timeout), TIMEOUT_SECONDS * 1000),
     ];
   }
 

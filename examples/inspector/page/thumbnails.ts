@@ -11,6 +11,8 @@ export class Thumbnails {
   private readonly rows = new Map<number, { element: HTMLElement; drawing: AbortController }>();
   private pdf: Pdf | undefined;
   private current = 0;
+  /** The height of a row in the screen's pixels, when the rows were drawn. */
+  private drawnHeight = 0;
 
   constructor(private readonly turnTo: (index: number) => void) {
     this.list.addEventListener("scroll", () => this.update());
@@ -49,7 +51,8 @@ export class Thumbnails {
     const first = Math.max(0, Math.floor(this.list.scrollTop / rowHeight) - SPARE_ROWS);
     const end = Math.min(pdf.numPages, first + Math.ceil(this.list.clientHeight / rowHeight) + 2 * SPARE_ROWS);
     const wanted = new Set([this.current, ...Array.from({ length: end - first }, (_, offset) => first + offset)]);
-    this.keepOnly(wanted);
+    this.keepOnly(this.drawnHeight === rowHeight * devicePixelRatio ? wanted : new Set());
+    this.drawnHeight = rowHeight * devicePixelRatio;
     for (const index of wanted) if (!this.rows.has(index)) this.add(pdf, index);
     for (const [index, { element }] of this.rows) element.ariaSelected = String(index === this.current);
   }

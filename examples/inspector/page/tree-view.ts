@@ -28,7 +28,7 @@ export class TreeView {
     });
   }
 
-  /** Shows another tree, with its first row open if `opensFirst`. */
+  /** Shows another tree, with its first row open if that is a range or `opensFirst` says so. */
   show(list: Lister, emptyText: string, opensFirst: boolean): void {
     const root = new TreeItem(undefined, [], { name: "", kind: "root", hasKids: true, isCycle: false });
     // The tree itself keeps the focus while it has no rows.
@@ -43,7 +43,7 @@ export class TreeView {
       if (root !== this.root) return;
       if (!first) this.note.textContent = emptyText;
       else if (!this.tabStop) this.moveTabStop(first, document.activeElement === this.tree);
-      if (first && opensFirst) await this.expand(first);
+      if (first && (opensFirst || first.range)) await this.expand(first);
     });
     start(shown, (message) => {
       this.note.textContent = message;

@@ -23,7 +23,7 @@ export function elementValue(element: PDEAnyElement): string | undefined {
       return reference(element.cos);
     case "container": {
       const first = element.content.at(0);
-      const start = first?.type === "text" ? shorten(first.text) : first?.type;
+      const start = first?.type === "text" ? shorten(first.text.trim()) : first?.type;
       return [element.mcid === undefined ? "" : `MCID ${element.mcid}`, start].filter(Boolean).join(" · ");
     }
     default:
