@@ -162,6 +162,32 @@ export class Lexer {
     return isReference;
   }
 
+  /**
+   * Takes the numbers that come next in an array, up to `most`, such as a font's widths. It stops before the last two
+   * unless the array ends there, since they could start a reference.
+   */
+  readNumbers(numbers: unknown[], most: number): void {
+    const { bytes, end } = this;
+    const first = numbers.length;
+    let position = this.position;
+    let last = position;
+    let secondLast = position;
+    while (numbers.length - first < most) {
+      while (position < end && CHAR_CLASSES[bytes[position]] === CharClass.Space) position++;
+      if (position === end || CHAR_CLASSES[bytes[position]] !== CharClass.Numeric) break;
+      secondLast = last;
+      last = position;
+      this.readNumber(position);
+      numbers.push(this.number);
+      position = this.position;
+    }
+    if (position < end && bytes[position] === Char.CloseBracket) return;
+    const count = numbers.length - first;
+    if (count > 0) numbers.pop();
+    if (count > 1) numbers.pop();
+    this.position = count > 1 ? secondLast : last;
+  }
+
   /** The last token's characters, shortened for a message. */
   get tokenText(): string {
     const text = bytesToLatin1(this.bytes, this.tokenStart, Math.min(this.position, this.tokenStart + 20));

@@ -9,6 +9,8 @@ const STRUCTURAL_KEYWORDS = ["endobj", "stream", "endstream", "obj", "xref", "tr
 /** About what an entry takes in memory, and what a string or a container takes on top of that. */
 const SLOT_BYTES = 16;
 const OBJECT_BYTES = 256;
+/** Read without a look at the limit on memory. */
+const NUMBERS_PER_RUN = 4096;
 
 /** Builds objects from tokens (ISO 32000-2, 7.3). It never resolves a reference. */
 export class Parser {
@@ -100,6 +102,10 @@ export class Parser {
         this.fault ??= `An array holds "${lexer.tokenText}", which is taken as null.`;
       } else if (token === Token.ArrayStart || token === Token.DictStart) (slot as CosArray | CosDict).owner = array;
       slots.push(slot ?? null);
+      if (typeof slot !== "number") continue;
+      const count = slots.length;
+      lexer.readNumbers(slots, NUMBERS_PER_RUN);
+      this.objectBytes += SLOT_BYTES * (slots.length - count);
     }
     return array;
   }

@@ -15,7 +15,9 @@ const MINUS = 45;
 const POINT = 46;
 const SLASH = 47;
 const ZERO = 48;
+const OPEN_BRACKET = 91;
 const BACKSLASH = 92;
+const CLOSE_BRACKET = 93;
 
 /** PDF has no exponents, so very large and very small numbers are written out (ISO 32000-2, 7.3.3). */
 export function formatNumber(value: number): string {
@@ -30,11 +32,15 @@ export function formatNumber(value: number): string {
 /** Appends the digits of a whole number below 2 ** 31, at least `width` of them. */
 export function writeDigits(out: ByteBuffer, value: number, width = 1): void {
   let count = 1;
-  for (let rest = value; rest >= 10; rest = (rest / 10) | 0) count++;
+  for (let power = 10; count < 10 && power <= value; power *= 10) count++;
   if (count < width) count = width;
   const bytes = out.reserve(count);
   const start = out.length;
-  for (let i = start + count - 1, rest = value; i >= start; i--, rest = (rest / 10) | 0) bytes[i] = ZERO + (rest % 10);
+  for (let i = start + count - 1, rest = value | 0; i >= start; i--) {
+    const tens = (rest / 10) | 0;
+    bytes[i] = ZERO + rest - tens * 10;
+    rest = tens;
+  }
   out.length = start + count;
 }
 
@@ -166,10 +172,14 @@ export class Serializer {
 
   private writeArray(out: ByteBuffer, array: CosArray, depth: number): void {
     this.checkDepth(depth);
-    out.latin1("[");
+    out.byte(OPEN_BRACKET);
     const { slots } = array;
-    for (let i = 0; i < slots.length; i++) this.write(out, slots[i], depth);
-    out.latin1("]");
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i];
+      if (typeof slot === "number") writeNumber(separated(out), slot);
+      else this.write(out, slot, depth);
+    }
+    out.byte(CLOSE_BRACKET);
   }
 
   private writeDict(out: ByteBuffer, dict: CosDict, depth: number, length?: number): void {

@@ -18,6 +18,14 @@ const SECTION_KEYS =
 
 const secureRandom: RandomBytes = (length) => crypto.getRandomValues(new Uint8Array(length));
 
+/** An ID has to be unique, not secret (14.4), and secure bytes take as long as saving a short file. */
+function newFileId(): Uint8Array {
+  const id = new Uint8Array(16);
+  // The clock is for processes that were restored from one snapshot, and so draw the same numbers.
+  for (let i = 0, time = Date.now(); i < id.length; i++, time /= 256) id[i] = (Math.random() * 256) ^ time;
+  return id;
+}
+
 function checkedRandom(random: RandomBytes): RandomBytes {
   return (length) => {
     const bytes = random(length);
@@ -49,15 +57,17 @@ export class SavePlan {
     const { doc, file } = store;
     this.random = options.random ? checkedRandom(options.random) : secureRandom;
     const kept = options.encryption === undefined ? file?.security : undefined;
-    const instanceId = options.id ?? this.random(16);
+    const instanceId = options.id ?? (options.random ? this.random(16) : newFileId());
     const permanentId = kept?.fileId ?? (doc.id?.[0].length ? doc.id[0] : instanceId);
     this.security = options.encryption ? createSecurity(options.encryption, permanentId, this.random) : kept;
     this.keepsSecurity = kept !== undefined;
     if (this.security && options.ascii)
       throw invalidArgument("An encrypted file cannot be ASCII. Pass encryption: false.");
 
-    const slots = new Map(store.trailer.slots);
-    for (const key of SECTION_KEYS) slots.delete(key);
+    const slots = new Map<string, Slot>();
+    store.trailer.slots.forEach((slot, key) => {
+      if (!SECTION_KEYS.includes(key)) slots.set(key, slot);
+    });
     this.trailer = CosDict.over(slots);
     this.trailer.weakKeys = store.trailer.weakKeys;
     // Some files hold these directly, which the standard forbids.

@@ -76,10 +76,11 @@ export function ownerOf(kid: Pick<ContentKid, "page" | "stream">): CosDict | und
 export function kidArray(parent: CosDict): CosArray {
   const known = parent.getArray("K");
   if (known) return known;
-  const old = parent.get("K");
-  parent.delete("K");
-  parent.set("K", old.type === "null" ? [] : [old]);
-  return parent.getArray("K") as CosArray;
+  const kids = CosArray.over(kidSlots(parent).slice()).adoptChildren();
+  kids.owner = parent;
+  parent.slots.set("K", kids);
+  parent.changed();
+  return kids;
 }
 
 function kidValue(parent: CosDict, kid: Kid): CosValue {
