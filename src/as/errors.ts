@@ -26,13 +26,17 @@ export type ASCustomErrorCode = `${string}:${string}`;
 export interface ASErrorOptions {
   cause?: unknown;
   /** The limit that was passed, for `limit-exceeded`. */
-  limit?: keyof Limits;
+  limit?: keyof Limits | undefined;
+  /** The full name of the form field that the error is about. */
+  field?: string | undefined;
 }
 
 /** The one class of error that the library throws. */
 export class ASError extends Error {
   override readonly name = "ASError";
   readonly limit: keyof Limits | undefined;
+  /** The full name, as it was given, if the error is about one form field's name or value. */
+  readonly field: string | undefined;
 
   constructor(
     readonly code: ASErrorCode | ASCustomErrorCode,
@@ -41,6 +45,7 @@ export class ASError extends Error {
   ) {
     super(message, "cause" in options ? { cause: options.cause } : undefined);
     this.limit = options.limit;
+    this.field = options.field;
   }
 }
 
@@ -50,6 +55,20 @@ export function damaged(message: string, cause?: unknown): ASError {
 
 export function invalidArgument(message: string): ASError {
   return new ASError("invalid-argument", message);
+}
+
+export function invalidField(field: string, message: string): ASError {
+  return new ASError("invalid-argument", message, { field });
+}
+
+/** Puts what a general check refuses down to one form field. */
+export function aboutField<Result>(field: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof ASError) || error.code !== "invalid-argument" || error.field !== undefined) throw error;
+    throw invalidField(field, `Field "${field}": ${error.message}`);
+  }
 }
 
 /** Whether an error concerns one object's data, so that work can go on without that object. */

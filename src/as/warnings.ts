@@ -28,6 +28,7 @@ export type ASWarningCode =
   | "missing-resource"
   | "script-not-run"
   | "signature-affected"
+  | "text-clipped"
   | "too-many-warnings"
   | "truncated"
   | "unknown-field"
@@ -50,6 +51,10 @@ function isDamage(code: ASWarningCode): boolean {
   return code.startsWith("bad-") || code === "missing-resource" || code === "truncated" || code === "xref-rebuilt";
 }
 
+function keyOf({ objectNumber, offset, message }: ASWarning): string {
+  return `${objectNumber} ${offset} ${message}`;
+}
+
 /** A document's warnings, each one once. */
 export class WarningLog {
   readonly warnings: ASWarning[] = [];
@@ -59,7 +64,7 @@ export class WarningLog {
   constructor(private readonly forgiving: boolean) {}
 
   readonly report = (warning: ASWarning): void => {
-    const { code, message, objectNumber, offset } = warning;
+    const { code, message, objectNumber } = warning;
     if (!this.forgiving && isDamage(code)) {
       const place = objectNumber === undefined ? "" : `Object ${objectNumber}: `;
       const text = message.includes("`repair: false`")
@@ -67,10 +72,18 @@ export class WarningLog {
         : `${place}${message} Refused under \`repair: false\`.`;
       throw damaged(text, warning);
     }
-    const key = `${objectNumber} ${offset} ${message}`;
+    const key = keyOf(warning);
     if (this.warnings.length > MAX_WARNINGS || this.seen.has(key)) return;
     this.seen.add(key);
     const isLast = this.warnings.length === MAX_WARNINGS;
     this.warnings.push(isLast ? { code: "too-many-warnings", message: "Further warnings are left out." } : warning);
   };
+
+  /** Takes back a notice that a later edit has made untrue. A full list stays as it is. */
+  withdraw(notice: ASWarning): void {
+    const key = keyOf(notice);
+    if (this.warnings.length > MAX_WARNINGS || !this.seen.delete(key)) return;
+    const index = this.warnings.findLastIndex((each) => keyOf(each) === key);
+    this.warnings.splice(index, 1);
+  }
 }

@@ -1,7 +1,8 @@
 export type { JSDoc } from "./doc/js-doc";
 export { loadScriptEngine, type ScriptEngine } from "./engine/script-engine";
 export type { JSEvent } from "./events/event";
-export { type FillResult, fillForm, type RejectedValue } from "./fill-form";
+export type { ScriptNotRun } from "./events/not-run";
+export { fillForm, type RejectedValue, type ScriptedFillOptions, type ScriptedFillResult } from "./fill-form";
 export { getJSObject, runScript } from "./get-js-object";
 export type { AnnotProps } from "./objects/annot-props";
 export type { ColorArray } from "./objects/color";

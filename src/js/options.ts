@@ -87,7 +87,20 @@ export interface JSOptions {
   memoryMb?: number | undefined;
 }
 
-const NAMES = "app spell console globalStore font path engine documentScripts timeoutMs signal memoryMb";
+/** @internal */
+export const OPTION_NAMES = [
+  "app",
+  "spell",
+  "console",
+  "globalStore",
+  "font",
+  "path",
+  "engine",
+  "documentScripts",
+  "timeoutMs",
+  "signal",
+  "memoryMb",
+];
 const APP_HANDLERS = "alert response beep launchURL mailMsg submitForm print viewer openDoc readFile writeFile";
 
 function requireFunctions(holder: unknown, names: readonly (string | symbol)[], option: string): void {
@@ -106,7 +119,7 @@ function checkHandlers(handlers: object | undefined, names: string, option: stri
 
 /** @internal */
 export function checkOptions(options: JSOptions): JSOptions {
-  checkOptionNames(options, NAMES.split(" "), "JavaScript");
+  checkOptionNames(options, OPTION_NAMES, "JavaScript");
   const { engine, timeoutMs, memoryMb } = options;
   checkHandlers(options.app, APP_HANDLERS, "app");
   checkHandlers(options.console, "println show hide clear", "console");

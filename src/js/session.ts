@@ -1,9 +1,11 @@
 import { ASError } from "../as/errors";
 import type { ASWarningCode } from "../as/warnings";
 import { PDDoc } from "../pd/document/pd-doc";
+import { tendingScripts } from "../pd/form/stale-scripts";
 import type { JSDoc } from "./doc/js-doc";
 import { Budget } from "./engine/budget";
 import { type EventState, newEvent } from "./events/event";
+import { NotRunLog } from "./events/not-run";
 import { Scripts } from "./events/scripts";
 import { GlobalVariables } from "./objects/global";
 import type { AppHandlers, JSOptions } from "./options";
@@ -15,6 +17,7 @@ const MAX_EVENT_DEPTH = 16;
 export class Session {
   readonly scripts: Scripts;
   readonly variables: GlobalVariables;
+  readonly notRun = new NotRunLog();
   event: EventState;
   /** `Doc.calculate`. */
   calculates = true;
@@ -56,6 +59,12 @@ export class Session {
     else this.doc.cos.store.task().warn(code, message);
   }
 
+  /** Tells that the script of an event, by default the running one, has not done all that it should. */
+  warnOfScript(message: string, event = this.event): void {
+    this.warn("script-not-run", message);
+    this.notRun.addFor(event, message);
+  }
+
   /** Runs `work` within the limits. If it throws, the document and the global variables are as they were. */
   enter<Result>(work: (budget: Budget) => Result): Result {
     if (this.budget) return work(this.budget);
@@ -66,7 +75,7 @@ export class Session {
     try {
       return this.variables.transaction(() =>
         this.doc.cos.store.transaction(() => {
-          const result = work(budget);
+          const result = tendingScripts(this.doc, () => work(budget));
           budget.check();
           return result;
         }),

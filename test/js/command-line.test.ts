@@ -88,6 +88,14 @@ test("form fill --calculate runs the standard scripts, and with --scripts all", 
   expect(extractText(open(file("out.pdf")).getPage(0))).toBe("16\n$32.00\n4\n");
 });
 
+test("form fill names --calculate if it leaves a total stale, and that can skip names", async () => {
+  const { file } = scratchFolder();
+  const args = ["form", "fill", file("in.pdf", order()), "price=9", "x=1", "--skip-unknown", "-o", file("out.pdf")];
+  expect((await cliAsync(...args)).stderr).toContain("--calculate");
+  expect(await cliAsync(...args, "--calculate")).toMatchObject({ status: 0, stderr: expect.stringContaining('"x"') });
+  expect(shown(open(file("out.pdf")))).toEqual(["9", "$18.00"]);
+});
+
 test("form fill --calculate writes nothing if a value is rejected", async () => {
   const { file } = scratchFolder();
   const result = await cliAsync(

@@ -17,7 +17,12 @@ function order() {
 
 test("standard scripts calculate and format with no engine", () => {
   const doc = order();
-  expect(fillForm(doc, { price: 1234.5, count: "3" })).toEqual({ filled: ["price", "count"], rejected: [] });
+  expect(fillForm(doc, { price: 1234.5, count: "3" })).toEqual({
+    filled: ["price", "count"],
+    unknown: [],
+    rejected: [],
+    notRun: [],
+  });
   expect(doc.form.values).toEqual({ price: "1234.5", count: "3", total: "3703.5" });
   expect(shown(doc)).toEqual(["$1,234.50", "3", "$3,703.50"]);
   expect(doc.warnings).toEqual([]);

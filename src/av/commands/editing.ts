@@ -42,7 +42,7 @@ export function flattenCommand(): AVCommandHandler {
     *work({ doc, params, font, save }): AVWork {
       const pages = params.annotations ? doc.pages : [];
       const total = pages.length + 1;
-      if (params.fields) doc.form.flatten(undefined, { font: font(params.font) });
+      if (params.fields) doc.form.flatten({ font: font(params.font) });
       save();
       yield { done: 1, total };
       for (const [index, page] of pages.entries()) {

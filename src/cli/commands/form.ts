@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { ASError, invalidArgument } from "../../as/errors";
-import type { FillResult } from "../../js/fill-form";
+import type { ScriptedFillResult } from "../../js/fill-form";
 import { withFile } from "../../node/file-errors";
-import { readData } from "../../pd/form/data/read-data";
 import type { PDField } from "../../pd/form/fields/field-of";
-import type { FieldInput, FillOptions } from "../../pd/form/fields/pd-field-base";
+import type { FieldFontOptions, FieldInput } from "../../pd/form/fields/pd-field-base";
+import { type FillOptions, valuesInData } from "../../pd/form/filling";
 import type { PDForm } from "../../pd/form/pd-form";
+import { tendingScripts } from "../../pd/form/stale-scripts";
 import {
   fileCommand,
   type InputFlags,
@@ -46,7 +47,7 @@ interface ExportFlags extends InputFlags {
   format?: (typeof FORMATS)[number];
 }
 
-type RunScripts = (values: Record<string, FieldInput>) => FillResult;
+type RunScripts = (values: Record<string, FieldInput>) => ScriptedFillResult;
 
 const FORMATS = ["json", "xfdf", "fdf"] as const;
 const SHOWN_CHOICES = 8;
@@ -116,52 +117,47 @@ function parseAssignments(form: PDForm, assignments: readonly string[]): Map<str
   return values;
 }
 
-function assigned(form: PDForm, assignments: readonly string[], { skipUnknown }: FillFlags): [string, FieldInput][] {
-  return [...parseAssignments(form, assignments)]
-    .filter(([name]) => !skipUnknown || form.getField(name))
-    .map(([name, values]) => [name, values.length > 1 ? values : values[0]]);
+function assigned(form: PDForm, assignments: readonly string[]): [string, FieldInput][] {
+  return Array.from(parseAssignments(form, assignments), ([name, values]) => [
+    name,
+    values.length > 1 ? values : values[0],
+  ]);
 }
 
-function fill(form: PDForm, assignments: readonly string[], flags: FillFlags, options: FillOptions): void {
-  const { data, skipUnknown } = flags;
-  if (data !== undefined) {
-    about(data, () => {
-      const [unknown] = form.import(readFileOrInput(data), options).unknown;
-      if (unknown !== undefined && !skipUnknown) throw form.notFound(unknown);
-    });
-  }
-  form.fill(Object.fromEntries(assigned(form, assignments, flags)), options);
+function unknownRule({ skipUnknown }: FillFlags): FillOptions["unknown"] {
+  return skipUnknown ? "skip" : "error";
+}
+
+function fill(form: PDForm, assignments: readonly string[], flags: FillFlags, { font }: FieldFontOptions): void {
+  const { data } = flags;
+  const options = { font, unknown: unknownRule(flags) };
+  if (data !== undefined) about(data, () => form.import(readFileOrInput(data), options));
+  form.fill(Object.fromEntries(assigned(form, assignments)), options);
 }
 
 /** Fills as a user would. A value that a script refuses is an error, so that no half-filled form is written. */
 function fillByScripts(
   form: PDForm,
   assignments: readonly string[],
-  flags: FillFlags,
+  { data }: FillFlags,
   run: RunScripts,
-  options: FillOptions,
+  options: FieldFontOptions,
 ): void {
-  const { data, skipUnknown } = flags;
-  const imported =
-    data === undefined ? [] : about(data, () => readData(readFileOrInput(data), form.doc.cos.store.task()));
+  const imported = data === undefined ? [] : about(data, () => valuesInData(form, readFileOrInput(data)));
   const values = new Map<string, FieldInput>();
   for (const { name, value, richValue } of imported) {
     const field = form.getField(name);
-    // Other programs export buttons and signatures too, with nothing in them.
-    const isIdle = (field?.type === "button" || field?.type === "signature") && (!value || value === "Off");
     if (field?.type === "text" && richValue) {
-      field.setRichValue(richValue, options);
+      tendingScripts(form.doc, () => field.setRichValue(richValue, options));
       values.delete(name);
-    } else if (!isIdle && (field || !skipUnknown)) values.set(name, value ?? null);
+    } else values.set(name, value ?? null);
   }
-  const { rejected } = timed(() => run(Object.fromEntries([...values, ...assigned(form, assignments, flags)])));
-  const reasons = rejected.map(
-    ({ name, event, message }) => `"${name}": ${message ?? `Its ${event} script refused it.`}`,
-  );
+  const { rejected } = timed(() => run(Object.fromEntries([...values, ...assigned(form, assignments)])));
+  const reasons = rejected.map(({ name, message }) => `"${name}": ${message}`);
   if (reasons.length > 0) throw new ASError("cli:rejected", `The form rejected values. ${reasons.join(" ")}`);
 }
 
-type Edit = (form: PDForm, options: FillOptions) => void;
+type Edit = (form: PDForm, options: FieldFontOptions) => void;
 
 /** Asynchronous only if fonts have to be loaded. */
 function editForm(file: string, flags: EditFlags, terminal: Terminal, edit: Edit): void | Promise<void> {
@@ -169,7 +165,7 @@ function editForm(file: string, flags: EditFlags, terminal: Terminal, edit: Edit
   return loadFonts(flags.font).then((font) => editAndSave(file, flags, terminal, edit, { font }));
 }
 
-function editAndSave(file: string, flags: EditFlags, terminal: Terminal, edit: Edit, options: FillOptions): void {
+function editAndSave(file: string, flags: EditFlags, terminal: Terminal, edit: Edit, options: FieldFontOptions): void {
   withDocument(file, flags, terminal, (doc) => {
     try {
       edit(doc.form, options);
@@ -187,7 +183,7 @@ function fillFile(file: string, flags: FillFlags, terminal: Terminal, setValues:
   return editForm(file, flags, terminal, (form, options) => {
     if ((flags.removeXfa || flags.flatten) && form.fields.length > 0) form.removeXFA();
     setValues(form, options);
-    if (flags.flatten) form.flatten(undefined, options);
+    if (flags.flatten) form.flatten(options);
   });
 }
 
@@ -208,7 +204,7 @@ async function calculateFile(
   };
   await fillFile(file, flags, terminal, (form, options) => {
     const run: RunScripts = (values) =>
-      fillForm(form.doc, values, { ...limitsOf(flags), ...handlers, ...options, engine });
+      fillForm(form.doc, values, { ...limitsOf(flags), ...handlers, ...options, engine, unknown: unknownRule(flags) });
     fillByScripts(form, assignments, flags, run, options);
   });
   for (const alert of alerts) print(`alert: ${alert}`);
@@ -263,7 +259,7 @@ export function addFormCommand(program: Command, terminal: Terminal): void {
     .argument("[names...]", "fields or groups of fields (default: all)")
     .action((file: string, names: string[], flags: EditFlags) => {
       return editForm(file, flags, terminal, (form, options) =>
-        form.flatten(names.length > 0 ? names : undefined, options),
+        form.flatten({ ...options, fields: names.length > 0 ? names : undefined }),
       );
     });
   fileCommand(command, "export", "print or write the values")

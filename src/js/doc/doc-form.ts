@@ -91,10 +91,8 @@ export abstract class DocForm extends DocPages {
     const { aFields } = read(args, "aFields");
     changeValues(session, () => {
       const fields = this.#select(aFields);
-      session.doc.form.reset(
-        aFields === undefined ? undefined : fields.map((field) => field.name),
-        session.fillOptions,
-      );
+      const names = aFields === undefined ? undefined : fields.map((field) => field.name);
+      session.doc.form.reset({ ...session.fillOptions, fields: names });
       return fields;
     });
   }

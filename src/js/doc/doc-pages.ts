@@ -163,8 +163,7 @@ export abstract class DocPages extends DocInfo {
           ({ subtype, flags }) => !["Link", "Popup", "Widget"].includes(subtype) && (flags.print || nonPrint === 0),
         );
       }
-      if (pages.length === doc.numPages && nonPrint !== 1 && doc.form.fields.length > 0)
-        doc.form.flatten(undefined, fillOptions);
+      if (pages.length === doc.numPages && nonPrint !== 1 && doc.form.fields.length > 0) doc.form.flatten(fillOptions);
       for (const { annotations } of pages) {
         annotations.flatten(({ subtype, flags }) => subtype === "Widget" && (flags.print || nonPrint === 0));
       }

@@ -11,8 +11,8 @@ import { type EventState, newEvent } from "./event";
 /** Why a script did not take a value. */
 export interface Refusal {
   readonly event: "keystroke" | "validate";
-  /** What the script told the user, if anything. */
-  readonly message: string | undefined;
+  /** What the script told the user, or else which script it was. */
+  readonly message: string;
 }
 
 const EVENT_NAMES = { keystroke: "Keystroke", validate: "Validate", calculate: "Calculate", format: "Format" };
@@ -68,8 +68,9 @@ function fire(
 }
 
 /** A value that a script made and its field cannot take costs only that field. */
-function tolerating(session: Session, field: PDField, step: string, work: () => void): void {
+function tolerating(session: Session, field: PDField, step: FieldTrigger, work: () => void): void {
   const { name } = field;
+  session.notRun.forget(name, step);
   try {
     work();
   } catch (error) {
@@ -77,8 +78,18 @@ function tolerating(session: Session, field: PDField, step: string, work: () => 
     if (!(error instanceof ASError) || !["invalid-argument", "missing-glyph", "not-found"].includes(error.code))
       throw error;
     const code = error.code === "missing-glyph" ? error.code : "script-not-run";
-    session.warn(code, `The result of the ${step} script of ${JSON.stringify(name)} was not used. ${error.message}`);
+    const message = notUsed(name, step, error.message);
+    session.warn(code, message);
+    session.notRun.add(name, step, message);
   }
+}
+
+function notUsed(name: string, step: FieldTrigger, reason: string): string {
+  return `The result of the ${step} script of ${JSON.stringify(name)} was not used. ${reason}`;
+}
+
+function refusalBy(event: Refusal["event"], { alert, targetName }: EventState): Refusal {
+  return { event, message: alert || `The ${event} script of ${JSON.stringify(targetName)} refused the value.` };
 }
 
 /** Gives the text as the keystroke script leaves it, or the event that refused it. */
@@ -132,11 +143,11 @@ export function submitValue(
       const typed = type(session, field, face, exported);
       const event =
         typeof typed === "string" ? fire(session, field, "keystroke", { value: typed, willCommit: true }) : typed;
-      if (event && !event.rc) return { event: "keystroke", message: event.alert };
+      if (event && !event.rc) return refusalBy("keystroke", event);
       value = event ? event.value : typed;
     }
     const event = fire(session, field, "validate", { value: textOf(value) });
-    if (event && !event.rc) return { event: "validate", message: event.alert };
+    if (event && !event.rc) return refusalBy("validate", event);
     if (event) value = event.value;
     if (textOf(value) !== face) accepted = inputOf(field, value);
   }
@@ -158,8 +169,9 @@ function recalculate(session: Session, field: PDField, source: string | undefine
   const state = { value: before, source: source === undefined ? null : session.jsDoc.getField(source) };
   const event = fire(session, field, "calculate", state);
   const isNew = event?.rc && textOf(event.value) !== faceOf(field) && holdsValue(field);
-  const isStored = isNew && !submitValue(session, field, inputOf(field, event.value), false);
-  if (isStored || formatsAll) format(session, field);
+  const refusal = isNew ? submitValue(session, field, inputOf(field, event.value), false) : undefined;
+  if (refusal) session.notRun.add(field.name, "calculate", notUsed(field.name, "calculate", refusal.message));
+  if ((isNew && !refusal) || formatsAll) format(session, field);
 }
 
 /** @internal Runs each calculation once, in the form's order. @param source The name of the field that has changed. */

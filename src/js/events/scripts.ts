@@ -83,7 +83,7 @@ export class Scripts {
     this.isRunningOwn = true;
     try {
       const problem = session.during(event, () => this.attempt(source, event));
-      if (problem !== undefined) session.warn("script-not-run", `${subject} ${problem}`);
+      if (problem !== undefined) session.warnOfScript(`${subject} ${problem}`, event);
       return problem === undefined;
     } finally {
       this.isRunningOwn = isRunningOwn;

@@ -1,6 +1,7 @@
 import type { WidgetOptions } from "../../pd/form/add-widget";
 import type { PDCheckBox, PDRadioGroup } from "../../pd/form/fields/pd-toggle-field";
 import type { PDWidget } from "../../pd/form/pd-widget";
+import { tendingScripts } from "../../pd/form/stale-scripts";
 import { colorArrayOf, paintOf } from "./color";
 
 function optionsOf(widget: PDWidget): Omit<WidgetOptions, "page"> {
@@ -45,7 +46,7 @@ export function setExportValues(field: PDCheckBox | PDRadioGroup, values: readon
     }
     for (const widget of field.widgets.slice(0, old.length)) widget.remove();
     if (field.type === "radioGroup") field.radiosInUnison = inUnison;
-    field.value = wanted[old.findIndex(({ isOn }) => isOn)] ?? null;
+    tendingScripts(field.doc, () => field.setValue(wanted[old.findIndex(({ isOn }) => isOn)] ?? null));
     field.defaultValue = wanted[old.findIndex(({ isDefault }) => isDefault)] ?? null;
   });
 }

@@ -16,7 +16,7 @@ export class FieldTarget {
   get selection(): FieldSelection {
     const selection = this.find();
     if (selection) return selection;
-    throw new ASError("not-found", `The field "${this.name}" has been removed.`);
+    throw new ASError("not-found", `The field "${this.name}" has been removed.`, { field: this.name });
   }
 
   get fields(): readonly PDField[] {

@@ -1,5 +1,6 @@
 import { integerIn } from "../../as/options";
 import type { ChoiceOption, PDComboBox, PDListBox } from "../../pd/form/fields/pd-choice-field";
+import { tendingScripts } from "../../pd/form/stale-scripts";
 import { changeValues, textOf } from "../events/field-events";
 import { type Args, listOf, numbersOf, read } from "../parameters";
 import { FieldSettings } from "./field-settings";
@@ -72,6 +73,6 @@ export abstract class FieldItems extends FieldSettings {
   }
 
   #setOptions(field: PDComboBox | PDListBox, options: readonly ChoiceOption[]): void {
-    field.setOptions(options, this.target.session.fillOptions);
+    tendingScripts(field.doc, () => field.setOptions(options, this.target.session.fillOptions));
   }
 }

@@ -197,10 +197,7 @@ export class JSApp extends ScriptObject {
 
   /** A call ends with its script, so no timer fires. */
   setTimeOut(..._: unknown[]): object {
-    this.session.warn(
-      "script-not-run",
-      "A script for app.setTimeOut or app.setInterval was not run: there are no timers.",
-    );
+    this.session.warnOfScript("A script for app.setTimeOut or app.setInterval was not run: there are no timers.");
     return {};
   }
 

@@ -1,7 +1,8 @@
 // Drawing widgets, and storing the result in /AP (ISO 32000-2, 12.7.4.3).
 
 import { ASError } from "../../as/errors";
-import { concat, IDENTITY, scaling } from "../../as/geometry";
+import { concat, IDENTITY, isEmptyRect, scaling } from "../../as/geometry";
+import type { ASWarning } from "../../as/warnings";
 import { encodeFlate } from "../../codec/flate";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
@@ -33,6 +34,8 @@ export interface Memory {
   display?: { readonly text: string; readonly forValue: string } | undefined;
   /** Whether its appearance is one of ours, which /NeedAppearances does not speak of. */
   isFresh?: boolean;
+  /** The notice that its present appearance has given. */
+  clipped?: ASWarning | undefined;
 }
 
 /** Plain texts, or one rich text. */
@@ -40,6 +43,8 @@ export type Shown = { readonly texts: readonly string[] } | { readonly rich: rea
 
 /** Flate makes a shorter stream longer. */
 const SHORTEST_COMPRESSED = 256;
+/** In /F (table 167). */
+const HIDDEN = 1 << 1;
 
 const memories = new WeakMap<CosDict, Memory>();
 
@@ -110,7 +115,10 @@ export function checkShown(
   } catch (error) {
     if (!isMissingGlyph(error)) throw error;
     const remedy = "Give it as the `font` option of fill, setValue or updateAppearance.";
-    throw new ASError("missing-glyph", `Field "${entry.name}": ${error.message} ${remedy}`, { cause: error });
+    throw new ASError("missing-glyph", `Field "${entry.name}": ${error.message} ${remedy}`, {
+      cause: error,
+      field: entry.name,
+    });
   }
 }
 
@@ -137,13 +145,30 @@ function wrapIcon(doc: PDDoc, characteristics: CosDict | undefined): void {
   characteristics?.set("I", storeForm(doc, content.toForm([0, 0, width, height], IDENTITY)));
 }
 
-function draw(doc: PDDoc, widget: CosDict, drawing: WidgetDrawing): CosStream {
+/** A notice lasts as long as the appearance that it speaks of. Widgets that nobody sees give none. */
+function noticeClipping({ doc, annot, rect, clipsText }: Sketch, { name }: FieldEntry, isFitted: boolean): void {
+  const { log } = doc.cos.store;
+  const memory = memoryOf(annot);
+  if (memory.clipped) log.withdraw(memory.clipped);
+  memory.clipped = undefined;
+  if (!clipsText || isEmptyRect(rect) || (annot.getNumber("F") ?? 0) & HIDDEN) return;
+  const remedy = isFitted
+    ? "Shorten the text, or enlarge the widget: fontSize 0 cannot make it fit."
+    : "Give its widget fontSize 0, which shrinks the text to fit.";
+  const { objectNumber } = annot;
+  const message = `The text of field "${name}" is cut off. ${remedy}`;
+  memory.clipped = { code: "text-clipped", message, ...(objectNumber === undefined ? {} : { objectNumber }) };
+  log.report(memory.clipped);
+}
+
+function draw(doc: PDDoc, entry: FieldEntry, widget: CosDict, drawing: WidgetDrawing): CosStream {
   const sketch = sketchOf(doc, widget);
   const { content } = sketch;
-  const { font, fontName, isDefined } = new Field(sketch).defaultAppearance;
+  const { font, fontName, isDefined, size } = new Field(sketch).defaultAppearance;
   // The old appearance may be all that defines the font, and the new one takes over that duty.
   if (!isDefined) content.resources.set("Font", { [fontName]: font.isIndirect ? font : font.clone() });
   drawWidget(sketch, drawing);
+  noticeClipping(sketch, entry, size === 0);
   const { box, matrix } = turnedFrame([0, 0, ...sizeOf(sketch.rect)], widget.getDict("MK")?.getNumber("R") ?? 0);
   const form = content.toForm(box, matrix);
   if (form.rawLength >= SHORTEST_COMPRESSED) {
@@ -171,12 +196,12 @@ export function redraw(doc: PDDoc, entry: FieldEntry, widgets: Iterable<CosDict>
         fallback: memory.fallback ?? "bundled",
         display: displayOf(doc, widget),
       } as const;
-      widget.set("AP", { N: draw(doc, widget, drawing) });
+      widget.set("AP", { N: draw(doc, entry, widget, drawing) });
       widget.delete("AS");
     } else {
       const isOn = widget.has("AS") ? stateIn(widget, "AS") !== undefined : state === selected?.state;
       widget.set("AP", {
-        N: { [state]: draw(doc, widget, { isOn: true }), [OFF]: draw(doc, widget, { isOn: false }) },
+        N: { [state]: draw(doc, entry, widget, { isOn: true }), [OFF]: draw(doc, entry, widget, { isOn: false }) },
       });
       widget.set("AS", new CosName(isOn ? state : OFF));
     }

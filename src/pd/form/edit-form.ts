@@ -1,3 +1,4 @@
+import type { ASWarning } from "../../as/warnings";
 import type { PDDoc } from "../document/pd-doc";
 import { checkShown, obstacleTo, redraw, shownIn, undrawnWidgets } from "./appearances";
 import { mendLinks } from "./tree/edit-tree";
@@ -7,13 +8,24 @@ const SIGNED =
   "The document is signed. A full save voids its signatures; an incremental one keeps them valid for the signed revision.";
 const HAS_RIGHTS =
   "The document has usage rights for Adobe Reader, which a full save voids. An incremental one keeps them.";
-const XFA_OUTDATED =
-  "The form also has an XFA version, which is kept as it was. Viewers that read XFA, such as Acrobat, may show its old values. To have them show the fields, call form.removeXFA().";
+const XFA_OUTDATED: ASWarning = {
+  code: "xfa-outdated",
+  message:
+    "The form also has an XFA version, which is kept as it was. Viewers that read XFA, such as Acrobat, may show its old values. To have them show the fields, call form.removeXFA().",
+};
+
+/** Removes the XFA, and with it the advice to do so. Tells whether there was any. */
+export function dropXFA({ cos }: PDDoc): boolean {
+  if (!cos.root.getDict("AcroForm")?.delete("XFA")) return false;
+  cos.root.delete("NeedsRendering");
+  cos.store.log.withdraw(XFA_OUTDATED);
+  return true;
+}
 
 function warnOfSideEffects({ doc, isSigned }: FieldTree): void {
   const task = doc.cos.store.task();
   const { root } = doc.cos;
-  if (root.getDict("AcroForm")?.has("XFA")) task.warn("xfa-outdated", XFA_OUTDATED);
+  if (root.getDict("AcroForm")?.has("XFA")) doc.cos.store.log.report(XFA_OUTDATED);
   if (root.getDict("Perms")?.has("UR3")) task.warn("signature-affected", HAS_RIGHTS);
   if (isSigned) task.warn("signature-affected", SIGNED);
 }

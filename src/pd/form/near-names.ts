@@ -32,5 +32,5 @@ export function unknownField(name: string, names: readonly string[]): ASError {
   if (near.length > 0) hint = `Did you mean ${quoted(near).join(" or ")}?`;
   else if (names.length > 0)
     hint = `The names are ${quoted(names).join(", ")}${names.length > MOST_SUGGESTED ? ` and ${names.length - MOST_SUGGESTED} more` : ""}.`;
-  return new ASError("not-found", `There is no field "${name}". ${hint}`);
+  return new ASError("not-found", `There is no field "${name}". ${hint}`, { field: name });
 }

@@ -1,29 +1,36 @@
 import { ASError, invalidArgument } from "../../as/errors";
-import { oneOf, requireList, requireText } from "../../as/options";
+import { checkOptionNames, oneOf, requireList, requireText } from "../../as/options";
 import { EXPORTED_CHARACTER_BYTES } from "../../as/task";
 import type { CosDict } from "../../cos/objects/containers";
-import { isEntries } from "../../cos/objects/cos-object";
 import { dictsIn } from "../cos-access";
 import type { PDDoc } from "../document/pd-doc";
 import { addField, type FieldOptions } from "./add-field";
-import type { ExportedField } from "./data/datum";
+import type { ExportedField, ImportedField } from "./data/datum";
 import { writeFdf } from "./data/fdf";
 import { writeJson } from "./data/json";
-import { readData } from "./data/read-data";
 import { writeXfdf } from "./data/xfdf";
-import { editForm } from "./edit-form";
+import { dropXFA, editForm } from "./edit-form";
 import { fieldOf, type PDField } from "./fields/field-of";
 import {
-  type FieldInput,
+  type FieldFontOptions,
   type FieldValue,
-  type FillOptions,
   fallbackOf,
+  type Look,
   type Plan,
   runPlans,
 } from "./fields/pd-field-base";
+import {
+  FieldFinder,
+  type FillOptions,
+  type FillResult,
+  type FillValues,
+  valuesInData,
+  valuesInObject,
+} from "./filling";
 import { type NameNode, nestByName } from "./name-tree";
 import { unknownField } from "./near-names";
 import { flattenFields, removeFields } from "./remove-fields";
+import { noticingScripts } from "./stale-scripts";
 import { ensureForm, makeNodeIndirect } from "./tree/edit-tree";
 import type { FieldEntry } from "./tree/field-entry";
 import { FieldTree } from "./tree/field-tree";
@@ -37,18 +44,28 @@ export interface FieldNode {
   readonly children: readonly FieldNode[];
 }
 
-/** The names that an import met. */
-export interface ImportResult {
-  readonly filled: string[];
-  /** Those that no field has. Each also gives a warning. */
-  readonly unknown: string[];
+export interface FieldSelectionOptions extends FieldFontOptions {
+  /** The names of fields or of groups. The default is the whole form. */
+  fields?: readonly string[] | undefined;
+}
+
+function selectionLook(options: FieldSelectionOptions, method: string): Look {
+  // An empty array would pass for no options, and so for the whole form.
+  if (Array.isArray(options)) throw invalidArgument(`${method} takes the names as { fields: [...] }.`);
+  checkOptionNames(options, ["fields", "font"], method);
+  return { fallback: fallbackOf({ font: options.font }) };
+}
+
+function fillLook(options: FillOptions, method: string): Look {
+  checkOptionNames(options, ["font", "unknown"], method);
+  return { fallback: fallbackOf({ font: options.font }) };
 }
 
 function toFieldNode({ name, partialName, item, kids }: NameNode<PDField>): FieldNode {
   return { name, partialName, field: item, children: kids.map(toFieldNode) };
 }
 
-function holdsValue({ type }: FieldEntry | PDField): boolean {
+function holdsValue({ type }: FieldEntry): boolean {
   return type !== "button" && type !== "signature";
 }
 
@@ -72,12 +89,12 @@ export class PDForm {
     return nestByName(this.fields.filter((field) => field.name !== "")).map(toFieldNode);
   }
 
-  /** The value of each field that can be filled, by its name. The record has no prototype, so any name is safe. */
-  get values(): Record<string, FieldValue> {
+  /** The value of each field that can be filled, by its name. It is a frozen copy, with no prototype: to set values, use `fill`. */
+  get values(): Readonly<Record<string, FieldValue>> {
     const values: Record<string, FieldValue> = Object.create(null);
     const counted = this.textCounter();
-    for (const field of this.fillable) values[field.name] = counted(field.value);
-    return values;
+    for (const field of this.fillable) values[field.name] = Object.freeze(counted(field.value));
+    return Object.freeze(values);
   }
 
   /** The fields that scripts calculate, in the order in which a viewer runs those (/CO). */
@@ -103,7 +120,7 @@ export class PDForm {
 
   /** Makes all viewers show the pages and the fields. A form that is only XFA is lost. */
   removeXFA(): void {
-    if (this.cos?.delete("XFA")) this.doc.cos.root.delete("NeedsRendering");
+    dropXFA(this.doc);
   }
 
   /** @param name The full name. */
@@ -112,8 +129,9 @@ export class PDForm {
     return entry && fieldOf(this.doc, entry);
   }
 
-  /** The field with a name, or the fields in the group with that name. */
-  getFields(name: string): PDField[] {
+  /** The field with a name, or the fields in the group with that name. With no name, all `fields`. */
+  getFields(name?: string): PDField[] {
+    if (name === undefined) return this.fields;
     const prefix = `${requireText(name, "A field's name")}.`;
     const entries = [...FieldTree.of(this.doc, true).entries].filter((entry) => `${entry.name}.`.startsWith(prefix));
     return entries.map((entry) => fieldOf(this.doc, entry));
@@ -124,35 +142,34 @@ export class PDForm {
     return addField(this.doc, options);
   }
 
-  /** Sets values and stores their appearances. If one is refused, none is set. An undefined value is skipped. */
-  fill(values: Readonly<Record<string, FieldInput | undefined>>, options: FillOptions = {}): void {
-    if (!isEntries(values)) throw invalidArgument("fill takes an object of names and values.");
-    const look = { fallback: fallbackOf(options) };
-    const plans: [FieldEntry, Plan][] = [];
-    for (const [name, value] of Object.entries<FieldInput | undefined>(values)) {
-      const field = this.own(name);
-      if (value !== undefined) plans.push([field.entry, field.planValue(value, look)]);
-    }
-    runPlans(this.doc, plans);
+  /**
+   * Sets values and stores their appearances. If one is refused, none is set. It runs no scripts: a total or a format
+   * that is left stale gives a `script-not-run` warning. `fillForm` from "cospdf/js" runs them.
+   */
+  fill(values: FillValues, options: FillOptions = {}): FillResult {
+    const look = fillLook(options, "fill");
+    return this.setValues(valuesInObject(this, values, "fill"), new FieldFinder(this, options.unknown), look);
   }
 
-  /** Gives fields their default values. @param names Of fields or groups. The default is all. */
-  reset(names?: readonly string[], options: FillOptions = {}): void {
-    const look = { fallback: fallbackOf(options) };
-    const plans: [FieldEntry, Plan][] = [];
-    for (const entry of this.select(names)) {
-      const plan = fieldOf(this.doc, entry).planReset(look);
-      if (plan) plans.push([entry, plan]);
+  /** Gives fields their default values. Like `fill`, it runs no scripts. */
+  reset(options: FieldSelectionOptions = {}): void {
+    const look = selectionLook(options, "reset");
+    const plans: [PDField, Plan][] = [];
+    for (const entry of this.select(options.fields)) {
+      const field = fieldOf(this.doc, entry);
+      const plan = field.planReset(look);
+      if (plan) plans.push([field, plan]);
     }
-    runPlans(this.doc, plans);
+    this.run(plans);
   }
 
-  /** Draws fields into their pages, and removes them. @param names Of fields or groups. The default is the whole form. */
-  flatten(names?: readonly string[], options: FillOptions = {}): void {
-    const fallback = fallbackOf(options);
-    const entries = this.select(names);
-    if (!names && entries.length === 0 && this.hasXFA) throw this.onlyXFA("flattened");
-    if (!names || entries.length > 0) flattenFields(this.doc, entries, fallback, !names);
+  /** Draws fields into their pages, and removes them. */
+  flatten(options: FieldSelectionOptions = {}): void {
+    const { fallback } = selectionLook(options, "flatten");
+    const isWhole = options.fields === undefined;
+    const entries = this.select(options.fields);
+    if (isWhole && entries.length === 0 && this.hasXFA) throw this.onlyXFA("flattened");
+    if (isWhole || entries.length > 0) flattenFields(this.doc, entries, fallback, isWhole);
   }
 
   /** Removes fields and their widgets. @param names Of fields or groups. */
@@ -183,33 +200,39 @@ export class PDForm {
     return format === "json" ? writeJson(fields) : writeXfdf(fields, this.doc.cos.store.task());
   }
 
-  /** Fills the form from FDF, XFDF or JSON. If one value is refused, none is set. */
-  import(data: Uint8Array | ArrayBuffer | string, options: FillOptions = {}): ImportResult {
-    const look = { fallback: fallbackOf(options) };
-    const task = this.doc.cos.store.task();
-    const plans = new Map<string, [FieldEntry, Plan]>();
-    const unknown = new Set<string>();
-    for (const { name, value, richValue } of readData(data, task)) {
-      const field = this.getField(name);
-      if (!field) unknown.add(name);
-      // Other programs export buttons and signatures too, with nothing in them.
-      else if (!holdsValue(field) && (!value || value === "Off")) continue;
-      else if (field.type === "text" && richValue) {
-        plans.set(name, [
-          field.entry,
-          field.planRichValue(richValue, look, typeof value === "string" ? value : undefined),
-        ]);
-      } else plans.set(name, [field.entry, field.planValue(value ?? null, look)]);
-    }
-    for (const name of unknown) task.warn("unknown-field", `The data has a value for "${name}", which is not a field.`);
-    runPlans(this.doc, [...plans.values()]);
-    return { filled: [...plans.keys()], unknown: [...unknown] };
+  /**
+   * Fills the form from FDF, XFDF or JSON, as `fill` does, but skips unknown names by default. It runs no scripts: a total
+   * or a format that is left stale gives a `script-not-run` warning. `fillForm` from "cospdf/js" runs them.
+   */
+  import(data: Uint8Array | ArrayBuffer | string, options: FillOptions = {}): FillResult {
+    const look = fillLook(options, "import");
+    const { unknown = "skip" } = options;
+    return this.setValues(valuesInData(this, data), new FieldFinder(this, unknown), look);
   }
 
   /** @internal The error for a name that no field has. */
   notFound(name: string): ASError {
     const names = [...FieldTree.of(this.doc).entries].map((entry) => entry.name).filter((each) => each !== "");
-    return names.length === 0 && this.hasXFA ? this.onlyXFA("filled") : unknownField(name, names);
+    return names.length === 0 && this.hasXFA ? this.onlyXFA("filled", name) : unknownField(name, names);
+  }
+
+  private setValues(values: readonly ImportedField[], finder: FieldFinder, look: Look): FillResult {
+    const plans = new Map<string, [PDField, Plan]>();
+    for (const { name, value, richValue } of values) {
+      const field = finder.find(name);
+      if (field?.type === "text" && richValue) {
+        plans.set(name, [field, field.planRichValue(richValue, look, typeof value === "string" ? value : undefined)]);
+      } else if (field) plans.set(name, [field, field.planValue(value ?? null, look)]);
+    }
+    const unknown = finder.report();
+    this.run([...plans.values()]);
+    return { filled: [...plans.keys()], unknown };
+  }
+
+  private run(plans: readonly (readonly [PDField, Plan])[]): void {
+    const fields = plans.map(([field]) => field);
+    const byEntry = plans.map(([field, plan]) => [field.entry, plan] as const);
+    noticingScripts(this.doc, fields, () => runPlans(this.doc, byEntry));
   }
 
   /** Gives back what it is given, until that comes to too much text. */
@@ -221,10 +244,11 @@ export class PDForm {
     };
   }
 
-  private onlyXFA(done: string): ASError {
+  private onlyXFA(done: string, field?: string): ASError {
     return new ASError(
       "unsupported",
       `The form exists only as XFA, which cannot be ${done} here. It needs an XFA viewer.`,
+      { field },
     );
   }
 
@@ -244,7 +268,7 @@ export class PDForm {
   private select(names: readonly string[] | undefined): FieldEntry[] {
     const entries = [...FieldTree.of(this.doc).entries];
     if (names === undefined) return entries;
-    const wanted = new Set(requireList(names, "names").map((name) => requireText(name, "A field's name")));
+    const wanted = new Set(requireList(names, "fields").map((name) => requireText(name, "A field's name")));
     const unmet = new Set(wanted);
     const selected = entries.filter(({ name }) => {
       let isWanted = false;

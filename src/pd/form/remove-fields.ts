@@ -6,7 +6,7 @@ import type { PDDoc } from "../document/pd-doc";
 import type { PDPage } from "../page/pd-page";
 import type { PDEFont } from "../typesetting/pde-font";
 import { checkShown, hasAppearance, memoryOf, obstacleTo, redraw, shownIn, undrawnWidgets } from "./appearances";
-import { editForm } from "./edit-form";
+import { dropXFA, editForm } from "./edit-form";
 import { detach, mendLinks } from "./tree/edit-tree";
 import type { FieldEntry } from "./tree/field-entry";
 import type { FieldTree } from "./tree/field-tree";
@@ -88,8 +88,7 @@ export function flattenFields(
     }),
   );
   const form = doc.cos.root.getDict("AcroForm");
-  if (isWhole && form?.delete("XFA")) {
-    doc.cos.root.delete("NeedsRendering");
+  if (isWhole && dropXFA(doc)) {
     doc.cos.store.task().warn("xfa-outdated", "The form's XFA version was removed with its fields.");
   }
   editForm(doc, (tree) => {

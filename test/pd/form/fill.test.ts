@@ -47,7 +47,7 @@ describe("fill", () => {
     for (const [name, value] of Object.entries({ "person.name": "Anon", size: "S", extras: ["b"] }))
       form.getField(name).defaultValue = value;
     form.fill(SAMPLE_VALUES);
-    form.reset(["person"]);
+    form.reset({ fields: ["person"] });
     expect(form.values).toEqual({ ...SAMPLE_VALUES, "person.name": "Anon", "person.notes": "" });
     form.reset();
     expect(Object.values(form.values)).toEqual(["Anon", "", null, "S", "", ["b"]]);

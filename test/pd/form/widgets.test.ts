@@ -112,7 +112,7 @@ describe("flatten", () => {
     const doc = sampleForm();
     doc.form.fill(SAMPLE_VALUES);
     const before = pixels(doc);
-    doc.form.flatten(["person"]);
+    doc.form.flatten({ fields: ["person"] });
     expect(namesOf(doc.form)[0]).toBe("agree");
     doc.form.flatten();
     const flat = reopened(doc);

@@ -21,6 +21,10 @@ export class Sketch {
   lacksGlyphs = false;
   /** Whether the text is in a script whose letters should be reordered or joined, which is not done here. */
   lacksShaping = false;
+  /** What the text of a field is clipped to. */
+  textArea: Rect | undefined;
+  /** Whether some of the text is cut off, or left out for want of room. */
+  clipsText = false;
   private builder: ContentBuilder | undefined;
   private box: Rect;
   private matrix = IDENTITY;

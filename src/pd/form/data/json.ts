@@ -1,5 +1,6 @@
 import { damaged, messageOf } from "../../../as/errors";
 import type { Task } from "../../../as/task";
+import { isEntries } from "../../../cos/objects/cos-object";
 import type { FieldInput } from "../fields/pd-field-base";
 import { type ExportedField, type ImportedField, joinNames } from "./datum";
 
@@ -20,17 +21,21 @@ function parse(source: string): object {
   }
 }
 
-/** An object inside another stands for a group of fields. */
-export function readJson(source: string, task: Task): ImportedField[] {
+/** An object inside another stands for a group of fields. An empty one is kept as a value, for a field to refuse. */
+export function unnest(values: object, task: Task): ImportedField[] {
   const fields: ImportedField[] = [];
   const visit = (group: object, parent: string, depth: number): void => {
-    task.enforce("maxNesting", depth, "The depth of the JSON");
-    for (const [key, value] of Object.entries(group)) {
+    task.enforce("maxNesting", depth, "The depth of the values");
+    for (const [key, value] of Object.entries<unknown>(group as Record<string, unknown>)) {
       const name = joinNames(parent, key);
-      if (typeof value === "object" && value !== null && !Array.isArray(value)) visit(value, name, depth + 1);
-      else fields.push({ name, value: value as FieldInput });
+      if (isEntries(value) && Object.keys(value).length > 0) visit(value, name, depth + 1);
+      else if (value !== undefined) fields.push({ name, value: value as FieldInput });
     }
   };
-  visit(parse(source), "", 1);
+  visit(values, "", 1);
   return fields;
+}
+
+export function readJson(source: string, task: Task): ImportedField[] {
+  return unnest(parse(source), task);
 }

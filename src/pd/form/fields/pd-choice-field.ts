@@ -1,4 +1,4 @@
-import { invalidArgument } from "../../../as/errors";
+import { aboutField, invalidArgument } from "../../../as/errors";
 import { checkOptionNames, integerIn, requireBoolean, requireList, requireText } from "../../../as/options";
 import { CosArray } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
@@ -7,7 +7,7 @@ import type { PDDoc } from "../../document/pd-doc";
 import { attributesOf } from "../appearances";
 import type { FieldEntry } from "../tree/field-entry";
 import { FieldFlag } from "../tree/field-type";
-import { type FieldInput, type FillOptions, fallbackOf, type Look, listOf, type Plan } from "./pd-field-base";
+import { type FieldFontOptions, type FieldInput, fallbackOf, type Look, listOf, type Plan } from "./pd-field-base";
 import { PDVariableTextField } from "./pd-variable-text-field";
 
 export interface ChoiceOption {
@@ -61,10 +61,10 @@ export abstract class PDChoiceField extends PDVariableTextField {
 
   set selectedIndices(indices: readonly number[]) {
     const { options } = this;
-    const checked = requireList(indices, "selectedIndices").map((index) =>
-      integerIn(index, 0, options.length - 1, "An index"),
+    const checked = aboutField(this.name, () =>
+      requireList(indices, "selectedIndices").map((index) => integerIn(index, 0, options.length - 1, "An index")),
     );
-    this.run(this.planSelection(this.checkCount(this.selectionAt(checked, options)), {}));
+    this.runValue(this.planSelection(this.checkCount(this.selectionAt(checked, options)), {}));
   }
 
   /** A note for programs that edit forms. Viewers show the options in the order that they have. */
@@ -86,7 +86,7 @@ export abstract class PDChoiceField extends PDVariableTextField {
   }
 
   /** Like setting `options`, with a font for the labels. */
-  setOptions(options: readonly (string | ChoiceOption)[], fillOptions: FillOptions = {}): void {
+  setOptions(options: readonly (string | ChoiceOption)[], fillOptions: FieldFontOptions = {}): void {
     const { entry } = this;
     const checked = requireList(options, "options").map(checkOption);
     const offered = new Set(checked.map((option) => option.value));
@@ -94,7 +94,7 @@ export abstract class PDChoiceField extends PDVariableTextField {
     const entries = checked.map(toEntry);
     const selection = { values, indices: selectedIndices(new CosArray(entries), values) };
     const plan = this.planSelection(selection, { fallback: fallbackOf(fillOptions) }, checked);
-    this.run(() => {
+    this.runValue(() => {
       entry.set("Opt", entries);
       entry.set("TI", null, 0);
       plan();
@@ -195,7 +195,7 @@ function scrollTo(doc: PDDoc, entry: FieldEntry, index: number, count: number): 
 export class PDComboBox extends PDChoiceField {
   readonly type = "comboBox";
 
-  /** Empty if nothing is selected. */
+  /** Empty if nothing is selected. Setting it runs no scripts: see `setValue`. */
   get value(): string {
     return this.values[0] ?? "";
   }
@@ -227,6 +227,7 @@ export class PDComboBox extends PDChoiceField {
 export class PDListBox extends PDChoiceField {
   readonly type = "listBox";
 
+  /** Setting it runs no scripts: see `setValue`. */
   get value(): string[] {
     return this.values;
   }

@@ -1,4 +1,4 @@
-import { ASError, invalidArgument } from "../../../as/errors";
+import { ASError, invalidField } from "../../../as/errors";
 import { checkOptionNames, requireBoolean, requireText } from "../../../as/options";
 import type { CosDict } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
@@ -12,6 +12,7 @@ import { attributesOf, checkShown, memoryOf, redraw, type Shown, shownIn } from 
 import { editForm, editLook } from "../edit-form";
 import { PDWidget } from "../pd-widget";
 import { flattenFields, removeFields } from "../remove-fields";
+import { noticingScripts } from "../stale-scripts";
 import { checkNewName, mendLinks, moveField } from "../tree/edit-tree";
 import type { FieldEntry } from "../tree/field-entry";
 import { FieldTree, partialNameOf } from "../tree/field-tree";
@@ -19,18 +20,21 @@ import { FieldFlag, type FieldType } from "../tree/field-type";
 import type { PDField } from "./field-of";
 
 /** What a field holds: text, the selection of a list box, or null for buttons that are off. */
-export type FieldValue = string | string[] | null;
+export type FieldValue = string | readonly string[] | null;
 
 /** What a field can be filled with. Null empties any field. */
 export type FieldInput = string | number | boolean | readonly (string | number)[] | null;
 
-export interface FillOptions {
+export interface FieldFontOptions {
   /** For the text that a field's own font cannot show. The field remembers it while the document is open. */
   font?: FontInput | undefined;
 }
 
-export interface AppearanceOptions extends FillOptions {
-  /** What a text field or a combo box shows in place of its value, such as "$1,200.00". It lasts until the value is set. */
+export interface AppearanceOptions extends FieldFontOptions {
+  /**
+   * What a text field or a combo box shows in place of its value, such as "$1,200.00". The file holds it only as
+   * the appearance, so it is lost when the value is set, or when the field is drawn anew after reopening.
+   */
   display?: string | undefined;
 }
 
@@ -47,7 +51,7 @@ export type Plan = () => void;
 const LOOK_FLAGS = FieldFlag.Multiline | FieldFlag.Password | FieldFlag.Comb | FieldFlag.RichText;
 
 /** @internal */
-export function fallbackOf(options: FillOptions): PDEFont | undefined {
+export function fallbackOf(options: FieldFontOptions): PDEFont | undefined {
   checkOptionNames(options, ["font"], "fill");
   return options.font === undefined ? undefined : resolveFont(options.font);
 }
@@ -128,15 +132,21 @@ export abstract class PDFieldBase {
     return PDTriggers.ofField(this.doc, this.cos);
   }
 
-  /** Like setting `value`, with options. */
+  /**
+   * Like setting `value`, with options. Neither runs the form's scripts: a total or a format that is left stale gives a
+   * `script-not-run` warning, unless you give `display`. `fillForm` from "cospdf/js" runs them.
+   */
   setValue(value: FieldInput, options: AppearanceOptions = {}): void {
-    this.run(this.planValue(value, this.lookOf(options)));
+    const look = this.lookOf(options);
+    const plan = this.planValue(value, look);
+    if (look.display === undefined) this.runValue(plan);
+    else this.run(plan);
   }
 
   /** Gives the field its default value. */
-  reset(options: FillOptions = {}): void {
+  reset(options: FieldFontOptions = {}): void {
     const plan = this.planReset({ fallback: fallbackOf(options) });
-    if (plan) this.run(plan);
+    if (plan) this.runValue(plan);
   }
 
   /** Draws all widgets anew from their entries, as is needed after an edit through `cos`. */
@@ -174,7 +184,7 @@ export abstract class PDFieldBase {
   }
 
   /** Draws the widgets into their pages, and removes the field. */
-  flatten(options: FillOptions = {}): void {
+  flatten(options: FieldFontOptions = {}): void {
     flattenFields(this.doc, [this.entry], fallbackOf(options));
   }
 
@@ -187,14 +197,14 @@ export abstract class PDFieldBase {
     const found = [...known.widgets, ...known.dicts]
       .map((dict) => tree.entryOf(dict))
       .find((each) => each?.type === known.type);
-    if (!found) throw new ASError("not-found", `The field "${known.name}" has been removed.`);
+    if (!found) throw new ASError("not-found", `The field "${known.name}" has been removed.`, { field: known.name });
     this.known = found;
     return found;
   }
 
   /** @internal Checks a value. */
   planValue(_value: FieldInput, _look: Look): Plan {
-    throw invalidArgument(`"${this.name}" is a ${this.type} field, which cannot be filled.`);
+    throw invalidField(this.name, `"${this.name}" is a ${this.type} field, which cannot be filled.`);
   }
 
   /** @internal Undefined for a field that holds no value. */
@@ -244,6 +254,11 @@ export abstract class PDFieldBase {
     else runPlans(doc, [[entry, plan]]);
   }
 
+  /** @internal For a plan that sets the value. */
+  protected runValue(plan: Plan): void {
+    noticingScripts(this.doc, this.entry.isDraft ? [] : [this.asField], () => this.run(plan));
+  }
+
   /** @internal For use within a plan. */
   protected draw({ fallback, display }: Look, widgets: Iterable<CosDict> = this.known.widgets): void {
     const entry = this.known;
@@ -266,7 +281,7 @@ export abstract class PDFieldBase {
             ? "a list"
             : "an object"
           : String(value);
-    return invalidArgument(`Field "${this.name}" takes ${expected}, not ${given}.`);
+    return invalidField(this.name, `Field "${this.name}" takes ${expected}, not ${given}.`);
   }
 
   /** @internal */

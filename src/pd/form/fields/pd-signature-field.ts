@@ -2,7 +2,7 @@ import { bytesToLatin1 } from "../../../as/bytes";
 import { bytesToHex } from "../../../as/hex";
 import type { CosDict } from "../../../cos/objects/containers";
 import type { PDDoc } from "../../document/pd-doc";
-import { PDFieldBase } from "./pd-field-base";
+import { type FieldInput, PDFieldBase } from "./pd-field-base";
 
 /** What a signature says of itself (ISO 32000-2, table 255). None of it has been verified. */
 export interface SignatureClaims {
@@ -59,8 +59,16 @@ function coveredRevision(doc: PDDoc, signature: CosDict, numbers: readonly numbe
 /** A place for a digital signature (12.7.5.5). The library neither signs nor verifies. */
 export class PDSignatureField extends PDFieldBase {
   readonly type = "signature";
-  readonly value = null;
   readonly defaultValue = null;
+
+  /** It holds none, and setting one is an `invalid-argument` error. */
+  get value(): null {
+    return null;
+  }
+
+  set value(value: FieldInput) {
+    this.setValue(value);
+  }
 
   /** Undefined while the field is unsigned. */
   get signature(): SignatureClaims | undefined {

@@ -1,17 +1,18 @@
-import { invalidArgument, isRecoverable } from "../../../as/errors";
+import { aboutField, invalidField, isRecoverable } from "../../../as/errors";
 import { integerIn, requireBoolean, requireText } from "../../../as/options";
 import type { CosDict } from "../../../cos/objects/containers";
 import { parseRichText, plainTextOf, type RichParagraph } from "../../annotation/generate/text/rich-text";
 import type { Shown } from "../appearances";
 import { richTextOf } from "../tree/field-text";
 import { FieldFlag } from "../tree/field-type";
-import { type FieldInput, type FillOptions, fallbackOf, type Look, type Plan } from "./pd-field-base";
+import { type FieldFontOptions, type FieldInput, fallbackOf, type Look, type Plan } from "./pd-field-base";
 import { PDVariableTextField } from "./pd-variable-text-field";
 
 /** A box to type in (ISO 32000-2, 12.7.5.3). */
 export class PDTextField extends PDVariableTextField {
   readonly type = "text";
 
+  /** Setting it runs no scripts: see `setValue`. */
   get value(): string {
     return this.textsAt("V")[0] ?? "";
   }
@@ -101,8 +102,8 @@ export class PDTextField extends PDVariableTextField {
   }
 
   /** Like setting `richValue`, with options. */
-  setRichValue(xhtml: string, options: FillOptions = {}): void {
-    this.run(this.planRichValue(xhtml, { fallback: fallbackOf(options) }));
+  setRichValue(xhtml: string, options: FieldFontOptions = {}): void {
+    this.runValue(this.planRichValue(xhtml, { fallback: fallbackOf(options) }));
   }
 
   /** @internal */
@@ -118,7 +119,7 @@ export class PDTextField extends PDVariableTextField {
   /** @internal @param value The plain text, if it is not to be taken from the XHTML. */
   planRichValue(xhtml: string, look: Look, value?: string): Plan {
     const { entry } = this;
-    const rich = this.parse(requireText(xhtml, "richValue"));
+    const rich = this.parse(aboutField(entry.name, () => requireText(xhtml, "richValue")));
     const plain = this.fitting(value ?? plainTextOf(rich));
     const letters = (each: string): string => each.replace(/\s/g, "");
     if (letters(plain) !== letters(plainTextOf(rich))) return this.planPlain(plain, look);
@@ -147,7 +148,10 @@ export class PDTextField extends PDVariableTextField {
       return parseRichText(xhtml, this.entry.holderOf("DS")?.getText("DS"), this.doc.cos.store.task());
     } catch (error) {
       if (!isRecoverable(error)) throw error;
-      throw invalidArgument(`The rich text for "${this.name}" must be XHTML with one root element. ${error.message}`);
+      throw invalidField(
+        this.name,
+        `The rich text for "${this.name}" must be XHTML with one root element. ${error.message}`,
+      );
     }
   }
 
@@ -155,6 +159,9 @@ export class PDTextField extends PDVariableTextField {
     const { maxLength = Infinity } = this;
     const length = value.length > maxLength ? Array.from(value.normalize()).length : 0;
     if (length <= maxLength || value === this.value) return value;
-    throw invalidArgument(`Field "${this.name}" takes at most ${maxLength} characters, and the value has ${length}.`);
+    throw invalidField(
+      this.name,
+      `Field "${this.name}" takes at most ${maxLength} characters, and the value has ${length}.`,
+    );
   }
 }

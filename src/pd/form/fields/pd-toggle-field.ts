@@ -1,3 +1,4 @@
+import { aboutField } from "../../../as/errors";
 import { integerIn, requireBoolean } from "../../../as/options";
 import { CosName } from "../../../cos/objects/scalars";
 import { OFF, selectedToggle, stateIn, type Toggle, toggleFor, togglesOf } from "../toggles";
@@ -10,7 +11,7 @@ const OFF_WORDS = /^(?:false|no|off|0|)$/i;
 
 /** What check boxes and radio groups share (ISO 32000-2, 12.7.5.2.3). */
 export abstract class PDToggleField extends PDFieldBase {
-  /** The export value of the widget that is on, or null if none is. */
+  /** The export value of the widget that is on, or null if none is. Setting it runs no scripts: see `setValue`. */
   get value(): string | null {
     const { entry } = this;
     if (entry.widgets.size === 0) return stateIn(entry.holderOf("V"), "V") ?? null;
@@ -97,7 +98,7 @@ export class PDCheckBox extends PDToggleField {
   }
 
   set checked(checked: boolean) {
-    this.setValue(requireBoolean(checked, "checked") && (this.value ?? true));
+    this.setValue(aboutField(this.name, () => requireBoolean(checked, "checked")) && (this.value ?? true));
   }
 }
 
@@ -114,7 +115,8 @@ export class PDRadioGroup extends PDToggleField {
 
   set selectedIndex(index: number) {
     const toggles = togglesOf(this.entry);
-    this.run(this.planToggle(toggles[integerIn(index, -1, toggles.length - 1, "selectedIndex")]));
+    aboutField(this.name, () => integerIn(index, -1, toggles.length - 1, "selectedIndex"));
+    this.runValue(this.planToggle(toggles[index]));
   }
 
   /** Whether a click on the button that is on leaves it on. */

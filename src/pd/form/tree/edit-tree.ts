@@ -1,6 +1,6 @@
 // Edits to the shape of the field tree. Each keeps the index in step.
 
-import { invalidArgument } from "../../../as/errors";
+import { invalidField } from "../../../as/errors";
 import { requireText } from "../../../as/options";
 import { box, CosArray, type CosDict, isContainer } from "../../../cos/objects/containers";
 import type { CosValue } from "../../../cos/objects/cos-object";
@@ -104,15 +104,16 @@ function groupNamed(tree: FieldTree, name: string): CosDict | undefined {
 export function checkNewName(tree: FieldTree, name: string): void {
   const parts = requireText(name, "A field's name").split(".");
   if (parts.includes("") || parts.length >= MAX_FIELD_DEPTH) {
-    throw invalidArgument(
+    throw invalidField(
+      name,
       `A field's name is 1 to ${MAX_FIELD_DEPTH - 1} parts with full stops between them, not "${name}".`,
     );
   }
   if (tree.named(name))
-    throw invalidArgument(`There is already a field "${name}". To show it in another place too, use its addWidget.`);
-  if (groupNamed(tree, name)) throw invalidArgument(`"${name}" is the name of a group of fields.`);
+    throw invalidField(name, `There is already a field "${name}". To show it in another place too, use its addWidget.`);
+  if (groupNamed(tree, name)) throw invalidField(name, `"${name}" is the name of a group of fields.`);
   const above = parts.map((_, index) => parts.slice(0, index).join(".")).find((each) => tree.named(each));
-  if (above) throw invalidArgument(`"${above}" is a field, so it cannot have "${name}" under it.`);
+  if (above) throw invalidField(name, `"${above}" is a field, so it cannot have "${name}" under it.`);
 }
 
 /** Puts a field where its name says, and makes the groups above it. */

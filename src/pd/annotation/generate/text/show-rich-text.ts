@@ -6,9 +6,10 @@ import { loadFont } from "../../../font/load-font";
 import { sizeOf } from "../geometry";
 import type { Sketch } from "../sketch";
 import { DEFAULT_SIZE, standardFont } from "./default-appearance";
+import { checkBottom, fitLine, isInked, isTooLow, type Reach, reachOf, uniteReaches } from "./fit-line";
 import type { RichParagraph, RichStyle } from "./rich-text";
 import { showLines, type TextStyle } from "./show-text";
-import { alignedX, centeredBaseline, LEADING, runsOf, type TextGlyph, widthOf, wrap } from "./text-layout";
+import { alignedX, LEADING, runsOf, type TextGlyph, widthOf, wrap } from "./text-layout";
 import type { Typeface } from "./typeface";
 
 /** What holds where the rich text says nothing else. */
@@ -64,6 +65,26 @@ function showStyledLine(
   }
 }
 
+function tallest(line: readonly StyledGlyph[]): number {
+  return line.reduce((most, { size }) => Math.max(most, size), 0);
+}
+
+function showSingleLine(sketch: Sketch, line: readonly StyledGlyph[], box: Rect, base: BaseStyle): void {
+  const runs = runsOf(line, (glyph) => glyph.style);
+  const runReach = (run: readonly StyledGlyph[]): Reach => {
+    const { size, style } = run[0];
+    const [bottom, top] = reachOf(sketch, run, size);
+    const rise = style.rise ?? 0;
+    return [rise + Math.min(bottom, style.underline ? UNDERLINE * size : 0), rise + top];
+  };
+  const { scale, y } = fitLine(sketch, box, tallest(line), () => uniteReaches(runs.map(runReach)));
+  const scaled = runs.flatMap((run) => {
+    const style = { ...run[0].style, rise: (run[0].style.rise ?? 0) * scale };
+    return run.map((glyph) => ({ ...glyph, style, size: glyph.size * scale, width: glyph.width * scale }));
+  });
+  showStyledLine(sketch, scaled, box, y, base);
+}
+
 export function showRichText(
   sketch: Sketch,
   paragraphs: readonly RichParagraph[],
@@ -82,19 +103,26 @@ export function showRichText(
         .line(text)
         .map((glyph) => ({ ...glyph, width: glyph.width * size, style, size }));
     });
-  const tallest = (line: readonly StyledGlyph[]): number => line.reduce((most, { size }) => Math.max(most, size), 0);
-  if (!base.isMultiline) {
+  const [first = []] = paragraphs;
+  const { textArea } = sketch;
+  const hasNoRow = textArea && (height <= 0 || first.some(({ style }) => isTooLow(textArea, sizeIn(style))));
+  if (!base.isMultiline || hasNoRow) {
     const line = glyphsOf(
       paragraphs.flatMap((spans, index) => (index > 0 ? [{ ...spans[0], text: " " }, ...spans] : spans)),
     );
-    showStyledLine(sketch, line, box, centeredBaseline(box, tallest(line)), base);
+    showSingleLine(sketch, line, box, base);
     return;
   }
   let top = box[3];
   for (const spans of paragraphs) {
     for (const line of wrap([glyphsOf(spans)], width, Infinity)) {
-      if (top <= box[1]) return;
+      if (top <= box[1]) {
+        if (!line.some(isInked)) continue;
+        sketch.clipsText = true;
+        return;
+      }
       const size = tallest(line) || sizeIn(spans[0]?.style);
+      checkBottom(sketch, line, top - ASCENT * size, size);
       showStyledLine(sketch, line, box, top - ASCENT * size, base);
       top -= LEADING * size;
     }

@@ -5,6 +5,7 @@ import type { DeviceColor } from "../../../content-stream/content-builder";
 import { showLine as showShapedLine } from "../../../typesetting/show-line";
 import { sizeOf } from "../geometry";
 import type { Sketch } from "../sketch";
+import { checkBottom, checkSides, isInked } from "./fit-line";
 import {
   alignedX,
   centeredBaseline,
@@ -75,6 +76,7 @@ function showMixed(sketch: Sketch, { line, x: start, y }: PlacedLine, size: numb
 }
 
 export function showLines(sketch: Sketch, lines: readonly PlacedLine[], size: number, color: DeviceColor): void {
+  for (const { line, x } of lines) checkSides(sketch, line, x, size);
   if (lines.every(isEncoded)) showEncoded(sketch, lines, size, color);
   else for (const line of lines) showMixed(sketch, line, size, color);
 }
@@ -103,5 +105,8 @@ export function showParagraphs(
     x: alignedX(box, widthOf(line) * size, quadding),
     y: box[3] - (ascent + row * LEADING) * size,
   }));
+  for (const { line, y } of lines) checkBottom(sketch, line, y, size);
+  const inkIn = (some: readonly Line[]): number => some.flat().filter(isInked).length;
+  if (sketch.textArea && inkIn(lines.map(({ line }) => line)) < inkIn(paragraphs)) sketch.clipsText = true;
   showLines(sketch, lines, size, color);
 }

@@ -29,7 +29,7 @@ export type Line = readonly TextGlyph[];
 /** From one baseline to the next, in ems. */
 export const LEADING = 1.13;
 
-const SMALLEST_SIZE = 4;
+export const SMALLEST_SIZE = 4;
 /** Keeps rounding from breaking a line that its writer fitted exactly. */
 const TOLERANCE = 1e-3;
 const BREAKS_AFTER = /[ \-\u2010\u2013\u2014\u2e80-\u9fff\uff00-\uffef]/;

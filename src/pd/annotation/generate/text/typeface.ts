@@ -78,7 +78,7 @@ export class Typeface {
     const { bold, italic } = style;
     if (fallback instanceof PDEFont) this.shapers.push(fallback);
     if (fallback || font instanceof PDEFont)
-      this.shapers.push(new CharacterFont(1, 0, bundledCharacters(bold, italic)));
+      this.shapers.push(new CharacterFont(0.9, -0.2, bundledCharacters(bold, italic)));
     else this.standIn = new FallbackFonts(standardFontOf("sans", bold, italic), sketch.task);
   }
 

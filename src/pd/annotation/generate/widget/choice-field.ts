@@ -72,7 +72,7 @@ export function drawListBox(sketch: Sketch, field: Field, frame: Frame): void {
   const first = Math.floor(clamp(field.holderOf("TI")?.getNumber("TI") ?? 0, 0, options.length - 1));
   const [left, bottom, right, top] = frame.inside;
   const rowHeight = style.size * LEADING;
-  drawVariableText(sketch, frame, () => {
+  drawVariableText(sketch, frame.inside, () => {
     for (let index = first, rowTop = top; index < options.length && rowTop > bottom; index++, rowTop -= rowHeight) {
       const row: Rect = [left, rowTop - rowHeight, right, rowTop];
       if (selected.has(index)) sketch.paint(Path.fromRect(row), { fill: SELECTION_COLOR });

@@ -10,6 +10,8 @@ import type { Field } from "./field";
 export interface Frame {
   /** What the contents are clipped to. */
   readonly inside: Rect;
+  /** Where no border is painted. Text may take all of it if `inside` is too low. */
+  readonly clear: Rect;
   /** The distance from `inside` to text. */
   readonly padding: number;
 }
@@ -67,8 +69,12 @@ export function drawFrame(sketch: Sketch, field: Field, whole: Rect, isRound: bo
     sketch.paint(combDividers(box, field.combCells), pen);
   }
   const hasRelief = (style === "B" || style === "I") && width > 0 && (stroke ?? fill) !== undefined;
-  if (!hasRelief) return { inside: insetRect(box, width), padding: Math.max(width, 2 - width) };
+  const inside = insetRect(box, hasRelief ? 2 * width : width);
+  if (!hasRelief) {
+    const clear: Rect = !stroke ? box : style === "U" ? [box[0], inside[1], box[2], box[3]] : inside;
+    return { inside, clear, padding: Math.max(width, 2 - width) };
+  }
   const colors = style === "B" ? [[1], darkened(fill ?? [1])] : [[0.5], [0.75]];
   drawRelief(sketch, insetRect(box, width), width, colors, isRound);
-  return { inside: insetRect(box, 2 * width), padding: 1 };
+  return { inside, clear: inside, padding: 1 };
 }
