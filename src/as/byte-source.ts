@@ -1,5 +1,6 @@
 import { NO_BYTES } from "./bytes";
 import { ASError, invalidArgument, messageOf } from "./errors";
+import { kindOf } from "./wording";
 
 /** Random access to a file that need not fit in memory. */
 export interface ByteSource {
@@ -64,11 +65,17 @@ export function toByteSource(input: ByteInput): ByteSource {
   if (typeof source?.read === "function" && Number.isSafeInteger(source.length) && Number(source.length) >= 0) {
     return checkedSource(source as ByteSource);
   }
-  const hint =
-    typeof input === "string"
-      ? 'To open a path, use openFile from "cospdf/node".'
-      : "For a Blob or a Response, pass `await it.arrayBuffer()`.";
-  throw invalidArgument(`Expected a Uint8Array, an ArrayBuffer or a ByteSource. ${hint}`);
+  throw invalidArgument(`Expected a Uint8Array, an ArrayBuffer or a ByteSource, not ${kindOf(input)}.${remedy(input)}`);
+}
+
+function remedy(input: unknown): string {
+  if (typeof input === "string") {
+    if (/^(?:data:|JVBER)/.test(input)) return " Decode the base64 first.";
+    if (input.startsWith("%PDF")) return " Read the file as bytes: reading it as text damages it.";
+    return /^https?:/.test(input) ? " Fetch it first." : ' To open a path, use openFile from "cospdf/node".';
+  }
+  if ("arrayBuffer" in Object(input)) return " Pass `await it.arrayBuffer()`.";
+  return Symbol.asyncIterator in Object(input) ? " Pass `await new Response(it).arrayBuffer()`." : "";
 }
 
 /** The first `length` bytes of a source. */

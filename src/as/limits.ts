@@ -1,4 +1,5 @@
-import { ASError, invalidArgument } from "./errors";
+import { ASError } from "./errors";
+import { unknownName, wrongValue } from "./wording";
 
 /** Bounds on the work that a file can ask for. Passing one throws `limit-exceeded`. */
 export interface Limits {
@@ -25,11 +26,9 @@ const DEFAULT_LIMITS: Readonly<Limits> = {
 export function resolveLimits(overrides: Partial<Limits> = {}): Readonly<Limits> {
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries(overrides)) {
-    if (!Object.hasOwn(limits, name)) {
-      throw invalidArgument(`There is no limit named "${name}". The limits are ${Object.keys(limits).join(", ")}.`);
-    }
+    if (!Object.hasOwn(limits, name)) throw unknownName("limit", name, Object.keys(limits));
     if (value === undefined) continue;
-    if (typeof value !== "number" || !(value > 0)) throw invalidArgument(`limits.${name} must be a positive number.`);
+    if (typeof value !== "number" || !(value > 0)) throw wrongValue(`limits.${name} must be a positive number`, value);
     limits[name as keyof Limits] = value;
   }
   return limits;

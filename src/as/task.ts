@@ -1,6 +1,7 @@
-import { ASError, invalidArgument, isRecoverable } from "./errors";
+import { ASError, isRecoverable } from "./errors";
 import { type Limits, limitExceeded, resolveLimits } from "./limits";
 import type { ASWarning, ASWarningCode } from "./warnings";
+import { wrongValue } from "./wording";
 
 /** Ways to stop a long call. */
 export interface TaskOptions {
@@ -21,7 +22,7 @@ export class Task {
     private readonly objectNumber?: number,
   ) {
     const { timeoutMs = Infinity } = options;
-    if (typeof timeoutMs !== "number" || !(timeoutMs >= 0)) throw invalidArgument("timeoutMs must be 0 or more.");
+    if (typeof timeoutMs !== "number" || !(timeoutMs >= 0)) throw wrongValue("timeoutMs must be 0 or more", timeoutMs);
     this.deadline = timeoutMs === Infinity ? Infinity : Date.now() + timeoutMs;
   }
 

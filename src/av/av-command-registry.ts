@@ -1,4 +1,5 @@
 import { invalidArgument } from "../as/errors";
+import { unknownName } from "../as/wording";
 import { AVCommand } from "./av-command";
 import { flattenCommand, rotateCommand, setInfoCommand } from "./commands/editing";
 import { renderCommand } from "./commands/render";
@@ -9,7 +10,6 @@ import { textCommand } from "./commands/text";
 import { thumbnailCommand } from "./commands/thumbnail";
 import type { AVInputs } from "./context";
 import { type AVCommandHandler, checkHandler } from "./handler";
-import { unknownName } from "./known-names";
 
 /** Command handlers by name. Each registry starts with the built-in ones, and shares nothing with another. */
 export class AVCommandRegistry implements Iterable<AVCommandHandler> {

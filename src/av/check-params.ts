@@ -1,5 +1,6 @@
 import { type Color, parseColor } from "../as/color";
 import { ASError, invalidArgument } from "../as/errors";
+import { shown } from "../as/wording";
 import { checkKeys, isRecord } from "./known-names";
 import { parseRanges } from "./page-ranges";
 import { type AVParameter, type AVParameters, variableOf } from "./parameters";
@@ -19,12 +20,6 @@ export function within<Result>(place: string, work: () => Result): Result {
     if (!(error instanceof ASError)) throw error;
     throw new ASError(error.code, `${place}: ${error.message}`, { cause: error, limit: error.limit });
   }
-}
-
-function shown(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  return typeof value === "object" && value !== null ? "that object" : String(value);
 }
 
 function rangeText({ min, max, above }: AVParameter): string {

@@ -4,6 +4,7 @@ import { ASError, damaged, invalidArgument } from "../as/errors";
 import { resolveLimits } from "../as/limits";
 import { checkOptionNames, integerIn } from "../as/options";
 import type { ASWarning } from "../as/warnings";
+import { wrongValue } from "../as/wording";
 import { Copier } from "./copy";
 import { CosObjCollection } from "./cos-obj-collection";
 import type { EncryptionInfo } from "./crypt/security-handler";
@@ -49,7 +50,7 @@ export interface CosExtensionLevel {
 
 function checkVersion(version: string): string {
   if (typeof version === "string" && /^\d\.\d$/.test(version)) return version;
-  throw invalidArgument(`A version is a string such as "1.7", not ${String(version)}.`);
+  throw wrongValue('A version is a string such as "1.7"', version);
 }
 
 /** A file in PDF syntax, as a graph of objects. Each object is parsed when it is first touched. */

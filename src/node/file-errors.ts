@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { ASError, invalidArgument, messageOf } from "../as/errors";
+import { ASError, messageOf } from "../as/errors";
+import { wrongValue } from "../as/wording";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -38,7 +39,7 @@ function pathOfUrl(url: URL): string {
 export function checkPath(path: string | URL): void {
   const text = path instanceof URL && path.protocol === "file:" ? pathOfUrl(path) : path;
   if (typeof text !== "string" || text === "" || text.includes("\0")) {
-    throw invalidArgument("Expected a file's path, or a file: URL.");
+    throw wrongValue("Expected a file's path, or a file: URL", path);
   }
 }
 

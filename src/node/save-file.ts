@@ -12,7 +12,7 @@ import {
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ByteSink } from "../as/byte-source";
-import { invalidArgument } from "../as/errors";
+import { wrongValue } from "../as/wording";
 import type { CosDoc } from "../cos/cos-doc";
 import type { SaveOptions } from "../cos/write/save-options";
 import type { PDDoc } from "../pd/document/pd-doc";
@@ -80,6 +80,6 @@ export function writeAtomically(path: string | URL, produce: (sink: ByteSink) =>
 
 /** Saves in chunks. A failure leaves any old file whole, and the path may be the one that `doc` was opened from. */
 export function saveFile(doc: PDDoc | CosDoc, path: string | URL, options: SaveOptions = {}): void {
-  if (typeof doc?.saveTo !== "function") throw invalidArgument("saveFile takes a document, then a path.");
+  if (typeof doc?.saveTo !== "function") throw wrongValue("saveFile takes a document first", doc);
   writeAtomically(path, (sink) => doc.saveTo(sink, options));
 }

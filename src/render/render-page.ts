@@ -1,9 +1,9 @@
 import type { Bitmap } from "../as/bitmap";
 import { type Color, parseColor } from "../as/color";
-import { invalidArgument } from "../as/errors";
 import { clamp, type Matrix, maxStretch } from "../as/geometry";
 import { checkOptionNames, oneOf } from "../as/options";
 import type { Task, TaskOptions } from "../as/task";
+import { wrongValue } from "../as/wording";
 import { ContentRunner } from "../content/content-runner";
 import { type PDOCContext, visibilityFor } from "../pd/layer/pd-oc-context";
 import { PDPage } from "../pd/page/pd-page";
@@ -92,7 +92,7 @@ export function drawView(
 
 /** Draws a page as a viewer shows it. A damaged object costs only itself, and adds to `doc.warnings`. */
 export function renderPage(page: PDPage, options: RenderOptions = {}): Bitmap {
-  if (!(page instanceof PDPage)) throw invalidArgument("renderPage takes a page, such as doc.getPage(0).");
+  if (!(page instanceof PDPage)) throw wrongValue("renderPage takes a page, such as doc.getPage(0)", page);
   checkOptionNames(options, OPTION_NAMES, "render");
   return drawView(page, viewOf(page, options), options, page.doc.cos.store.task(options));
 }

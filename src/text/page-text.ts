@@ -1,6 +1,6 @@
-import { invalidArgument } from "../as/errors";
 import { boundsOfQuads, IDENTITY, type Rect } from "../as/geometry";
 import type { Task } from "../as/task";
+import { wrongValue } from "../as/wording";
 import { ContentRunner } from "../content/content-runner";
 import { runSpecimen, specimenKeeper } from "../content/specimen";
 import { CosDict } from "../cos/objects/containers";
@@ -136,6 +136,6 @@ export function pageWords(page: PDPage, settings: TextSettings, order: WordOrder
 
 /** @internal The task of a call about one page. */
 export function pageTask(page: PDPage, settings: TextSettings, caller: string): Task {
-  if (!(page instanceof PDPage)) throw invalidArgument(`${caller} takes a page, such as doc.getPage(0).`);
+  if (!(page instanceof PDPage)) throw wrongValue(`${caller} takes a page, such as doc.getPage(0)`, page);
   return page.doc.cos.store.task(settings);
 }

@@ -1,6 +1,6 @@
-import { invalidArgument } from "../as/errors";
 import { boundsOfQuads, type Quad, type Rect } from "../as/geometry";
 import type { Task } from "../as/task";
+import { wrongValue } from "../as/wording";
 import { PDDoc } from "../pd/document/pd-doc";
 import { PDPage } from "../pd/page/pd-page";
 import type { Character } from "./characters";
@@ -106,7 +106,7 @@ function patternOf(query: string | RegExp, options: SearchOptions, settings: Tex
   const words = fold(cleaned, options.ignoreAccents)
     .split(/\s+/)
     .filter((word) => word !== "");
-  if (words.length === 0) throw invalidArgument("The query must be a RegExp, or a string that is not blank.");
+  if (words.length === 0) throw wrongValue("The query must be a RegExp, or a string that is not blank", query);
   // A typed quotation mark finds the typographic ones too.
   const literal = (word: string): string =>
     word
@@ -176,7 +176,7 @@ export function searchText(
   options: SearchOptions = {},
 ): IterableIterator<SearchHit> {
   if (!(source instanceof PDDoc || source instanceof PDPage))
-    throw invalidArgument("searchText takes a PDDoc or a PDPage.");
+    throw wrongValue("searchText takes a PDDoc or a PDPage", source);
   const settings = textSettings(options, ["ignoreCase", "ignoreAccents", "wholeWords"]);
   const pattern = patternOf(query, options, settings);
   const task = (source instanceof PDPage ? source.doc : source).cos.store.task(settings);

@@ -1,4 +1,5 @@
 import { invalidArgument } from "../../as/errors";
+import { unknownName } from "../../as/wording";
 
 /** What someone with only the user password is asked to keep to. Viewers honour these; nothing enforces them. */
 export interface Permissions {
@@ -37,9 +38,7 @@ export function permissionFlags(permissions: Partial<Permissions>, revision: num
   if (typeof permissions !== "object") throw invalidArgument("permissions must be an object, such as { copy: false }.");
   let flags = ~3;
   for (const [name, allowed] of Object.entries(permissions)) {
-    if (!Object.hasOwn(BITS, name)) {
-      throw invalidArgument(`There is no permission "${name}". The permissions are ${Object.keys(BITS).join(", ")}.`);
-    }
+    if (!Object.hasOwn(BITS, name)) throw unknownName("permission", name, Object.keys(BITS));
     if (typeof (allowed ?? true) !== "boolean") throw invalidArgument(`permissions.${name} must be true or false.`);
     if (allowed === false) flags &= ~(1 << (BITS[name as keyof Permissions][0] - 1));
   }

@@ -1,4 +1,5 @@
 import { invalidArgument } from "../../as/errors";
+import { wrongValue } from "../../as/wording";
 import { CosObjBase, type CosValue, type Direct } from "./cos-object";
 import { nameToBytes } from "./name-encoding";
 import { decodeTextString } from "./text-string";
@@ -37,7 +38,7 @@ export class CosBoolean extends CosObjBase {
 
 /** @internal */
 export function requireFinite(value: number): number {
-  if (!Number.isFinite(value)) throw invalidArgument(`A PDF number must be finite, and ${String(value)} is not.`);
+  if (!Number.isFinite(value)) throw wrongValue("A PDF number must be a finite number", value);
   return value === 0 ? 0 : value;
 }
 

@@ -1,6 +1,6 @@
 // PDDoc and PDPage make the other views, which therefore cannot import them to use `instanceof`.
 
-import { invalidArgument } from "../../as/errors";
+import { wrongValue } from "../../as/wording";
 import { CosDoc } from "../../cos/cos-doc";
 import { CosDict } from "../../cos/objects/containers";
 import type { PDPage } from "../page/pd-page";
@@ -17,5 +17,5 @@ export function isPage(value: unknown): value is PDPage {
 
 export function requireDoc(doc: PDDoc, caller: string): PDDoc {
   if (isDoc(doc)) return doc;
-  throw invalidArgument(`${caller} takes a PDDoc.`);
+  throw wrongValue(`${caller} takes a PDDoc`, doc);
 }

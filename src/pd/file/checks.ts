@@ -1,10 +1,11 @@
 // Checks on the names and types that callers give to files.
 import { invalidArgument } from "../../as/errors";
+import { wrongValue } from "../../as/wording";
 
 /** A type and a subtype as RFC 6838 spells them. ISO 32000-2, table 44, allows no parameters. */
 export function requireMimeType(type: string): string {
   if (typeof type === "string" && /^[\w!#$&^.+-]+\/[\w!#$&^.+-]+$/.test(type)) return type;
-  throw invalidArgument(`mimeType must be a type such as "text/xml", with no parameters, not ${String(type)}.`);
+  throw wrongValue('mimeType must be a type such as "text/xml", with no parameters', type);
 }
 
 /** The name of an embedded file. Viewers drop what stands before a slash or a backslash. */

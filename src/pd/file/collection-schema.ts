@@ -1,5 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, oneOf, optionalBoolean, optionalText, requireText } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
 import { ensureDict } from "../cos-access";
@@ -77,7 +78,7 @@ export class PDCollectionSchema implements Iterable<CollectionField> {
     const old = this.get(name);
     const type = changes.type === undefined && old ? undefined : oneOf(changes.type ?? "text", TYPES, "type");
     const index = changes.index ?? old?.index ?? this.length;
-    if (!Number.isInteger(index)) throw invalidArgument(`index must be a whole number, not ${String(index)}.`);
+    if (!Number.isInteger(index)) throw wrongValue("index must be a whole number", index);
     const entries = {
       Type: new CosName("CollectionField"),
       Subtype: type && new CosName(SUBTYPES[type]),

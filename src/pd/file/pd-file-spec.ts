@@ -1,6 +1,7 @@
 import { ASError, invalidArgument } from "../../as/errors";
 import { checkOptionNames, optionalText, requireText } from "../../as/options";
 import type { TaskOptions } from "../../as/task";
+import { wrongValue } from "../../as/wording";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosObj } from "../../cos/objects/cos-object";
 import type { CosStream } from "../../cos/objects/cos-stream";
@@ -60,7 +61,7 @@ export function relationshipName(relationship: FileRelationship): CosName {
   const isKnown = RELATIONSHIPS.some((each) => each === relationship);
   if (isKnown || (typeof relationship === "string" && /^[^_]+_./.test(relationship))) return new CosName(relationship);
   const allowed = `${RELATIONSHIPS.join(", ")}, or a name with a prefix such as "ACME_Model"`;
-  throw invalidArgument(`relationship must be one of ${allowed}, not ${String(relationship)}.`);
+  throw wrongValue(`relationship must be one of ${allowed}`, relationship);
 }
 
 /** A file specification (ISO 32000-2, 7.11): a path, a URL or an embedded file. It never opens what it names. */

@@ -2,6 +2,7 @@
 import type { ColorInput } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import { checkOptionNames } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { opaqueRgb, readRgb } from "../values/colors";
@@ -102,7 +103,7 @@ const REPEAT: Entry<number> = {
   },
   write: (count): number => {
     if (typeof count === "number" && count > 0) return count === Infinity ? 0 : count;
-    throw invalidArgument(`repeat must be a positive number or Infinity, not ${String(count)}.`);
+    throw wrongValue("repeat must be a positive number or Infinity", count);
   },
 };
 

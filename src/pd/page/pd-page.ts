@@ -12,6 +12,7 @@ import {
   transformRect,
 } from "../../as/geometry";
 import { positive } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import type { CosDict } from "../../cos/objects/containers";
 import { PDAnnots } from "../annotation/pd-annots";
 import { inheritedFrom } from "../document/page-tree";
@@ -28,8 +29,7 @@ const DEFAULT_BOX: Rect = [0, 0, 612, 792];
 
 /** @internal */
 export function toRotation(degrees: number, name: string): Rotation {
-  if (typeof degrees !== "number" || degrees % 90 !== 0)
-    throw invalidArgument(`${name} must be a multiple of 90, not ${degrees}.`);
+  if (typeof degrees !== "number" || degrees % 90 !== 0) throw wrongValue(`${name} must be a multiple of 90`, degrees);
   return normalizeDegrees(degrees) as Rotation;
 }
 

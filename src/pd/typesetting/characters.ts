@@ -1,5 +1,6 @@
-import { ASError, invalidArgument } from "../../as/errors";
+import { ASError } from "../../as/errors";
 import { toHex } from "../../as/hex";
+import { wrongValue } from "../../as/wording";
 
 /** Composing would turn these into the unified ideographs, which look different. */
 const BETWEEN_COMPATIBILITY_IDEOGRAPHS = /[^\uf900-\ufaff\u{2f800}-\u{2fa1f}]+/gu;
@@ -7,7 +8,7 @@ const REMEDY = 'Use a font that has it: embedFont from "cospdf/fonts" makes one 
 
 /** The form in which a line is set: composed, and with a space for each tab or line break. */
 export function normalizeLine(line: string): string {
-  if (typeof line !== "string") throw invalidArgument(`The text must be a string, not ${String(line)}.`);
+  if (typeof line !== "string") throw wrongValue("The text must be a string", line);
   const composed = line.replace(BETWEEN_COMPATIBILITY_IDEOGRAPHS, (text) => text.normalize("NFC"));
   return composed.replace(/[\t-\r\x85\u2028\u2029]/g, " ");
 }

@@ -1,4 +1,4 @@
-import { invalidArgument } from "../../as/errors";
+import { wrongValue } from "../../as/wording";
 import { type StandardFontName, standardFontMetrics } from "../../font/standard-fonts";
 import { bundledCharacters } from "./bundled-characters";
 import { CharacterFont } from "./character-font";
@@ -43,9 +43,10 @@ export function resolveFont(choice: FontInput | undefined): PDEFont {
   if (choice instanceof PDEFont) return choice;
   const name = choice === undefined ? "Helvetica" : choice;
   if (!STANDARD_NAMES.includes(name)) {
-    const given = typeof name === "string" ? `"${name}"` : "That value";
-    const choices = `Use embedFont from "cospdf/fonts", or one of ${STANDARD_NAMES.join(", ")}.`;
-    throw invalidArgument(`${given} is not a font. ${choices}`);
+    throw wrongValue(
+      `font must come from embedFont in "cospdf/fonts", or be one of ${STANDARD_NAMES.join(", ")}`,
+      name,
+    );
   }
   standardFonts[name] ??= createStandardFont(name);
   return standardFonts[name];

@@ -1,6 +1,7 @@
 // Checks on the names, numbers and dates that callers write into dictionaries.
 import { invalidArgument } from "../../as/errors";
 import { oneOf, requireText } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
 
@@ -25,11 +26,12 @@ export function languageTag(value: string, name: string): string {
 export function real(value: number, name: string, least = -LARGEST_REAL, most = LARGEST_REAL): number {
   if (typeof value === "number" && value >= least && value <= most) return value;
   const range = most < LARGEST_REAL ? ` from ${least} to ${most}` : least > -LARGEST_REAL ? ` from ${least} up` : "";
-  throw invalidArgument(`${name} must be a number${range}, not ${String(value)}.`);
+  throw wrongValue(`${name} must be a number${range}`, value);
 }
 
 export function reals(value: readonly number[], count: number, name: string): number[] {
-  if (!Array.isArray(value) || value.length !== count) throw invalidArgument(`${name} must be ${count} numbers.`);
+  if (!Array.isArray(value) || value.length !== count)
+    throw wrongValue(`${name} must be an array of ${count} numbers`, value);
   return Array.from(value, (each) => real(each, `Each part of ${name}`));
 }
 
@@ -45,5 +47,5 @@ export function optional<Value, Result>(
 export function optionalDate(date: Date | undefined, name: string): CosString | undefined {
   if (date === undefined) return undefined;
   if (date instanceof Date) return new CosString(date);
-  throw invalidArgument(`${name} must be a Date.`);
+  throw wrongValue(`${name} must be a Date`, date);
 }

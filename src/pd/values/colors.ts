@@ -2,6 +2,7 @@
 import { type ColorInput, parseColor } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import { clamp } from "../../as/geometry";
+import { wrongValue } from "../../as/wording";
 import type { CosDict } from "../../cos/objects/containers";
 import { real } from "./checks";
 
@@ -16,7 +17,7 @@ export function colorComponents(color: ColorInput, name: string): number[] {
   if (Array.isArray(color) && [0, 1, 3, 4].includes(color.length)) {
     return Array.from(color, (part) => real(part, `Each part of ${name}`, 0, 1));
   }
-  throw invalidArgument(`${name} must be a colour such as "#336699", or 1, 3 or 4 numbers from 0 to 1.`);
+  throw wrongValue(`${name} must be a colour such as "#336699", or 1, 3 or 4 numbers from 0 to 1`, color);
 }
 
 /** Portfolios and media know only DeviceRGB. */

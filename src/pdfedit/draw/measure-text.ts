@@ -1,5 +1,5 @@
-import { invalidArgument } from "../../as/errors";
 import { checkOptionNames, positive } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import type { PDEFont } from "../../pd/typesetting/pde-font";
 import { type FontInput, resolveFont } from "../../pd/typesetting/resolve-font";
 
@@ -87,7 +87,7 @@ interface TextLayout extends TextMeasures {
 
 /** @internal */
 export function layOutText(text: string, options: MeasureTextOptions): TextLayout {
-  if (typeof text !== "string") throw invalidArgument(`The text must be a string, not ${String(text)}.`);
+  if (typeof text !== "string") throw wrongValue("The text must be a string", text);
   const font = resolveFont(options.font);
   const size = positive(options.fontSize ?? 12, "fontSize");
   const lineHeight = positive(options.lineHeight ?? 1.2 * size, "lineHeight");

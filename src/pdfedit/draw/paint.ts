@@ -3,6 +3,7 @@
 import { ASError, invalidArgument } from "../../as/errors";
 import { concat, type Matrix, type Rect, transformRect, translation } from "../../as/geometry";
 import { finite } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import { GraphicsState } from "../../content/graphics-state";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
@@ -65,7 +66,7 @@ export interface Drawing {
 /** @internal */
 export function requirePage(page: PDPage, caller: string): PDPage {
   if (page instanceof PDPage) return page;
-  throw invalidArgument(`${caller} takes a PDPage, such as doc.getPage(0).`);
+  throw wrongValue(`${caller} takes a PDPage, such as doc.getPage(0)`, page);
 }
 
 /** @internal */
@@ -96,7 +97,7 @@ function stateFor(page: PDPage, { opacity, blendMode }: PaintOptions, { matrix, 
   const state = changedState(new GraphicsState(concat(matrix, page.displayToUser)), { ...style, blendMode });
   if (opacity === undefined) return state;
   if (!(typeof opacity === "number" && opacity >= 0 && opacity <= 1))
-    throw invalidArgument(`opacity must be a number from 0 to 1, not ${String(opacity)}.`);
+    throw wrongValue("opacity must be a number from 0 to 1", opacity);
   return changedState(state, { fillOpacity: state.fillAlpha * opacity, strokeOpacity: state.strokeAlpha * opacity });
 }
 

@@ -1,7 +1,7 @@
 import type { ColorInput } from "../../as/color";
 import { type Color, formatColor, parseColor } from "../../as/color";
-import { invalidArgument } from "../../as/errors";
 import { standaloneTask } from "../../as/task";
+import { wrongValue } from "../../as/wording";
 import { Paint } from "../../content/paint";
 import { box, type CosDict } from "../../cos/objects/containers";
 import type { CosObj } from "../../cos/objects/cos-object";
@@ -55,6 +55,6 @@ export function toPaint(value: PaintInput, name: string): { paint: Paint; opacit
     Array.isArray(value) &&
     value.every((part) => typeof part === "number" && part >= 0 && part <= 1) &&
     DEVICE_SPACES[value.length];
-  if (!space) throw invalidArgument(`${name} must be a colour such as "#336699", or 1, 3 or 4 numbers from 0 to 1.`);
+  if (!space) throw wrongValue(`${name} must be a colour such as "#336699", or 1, 3 or 4 numbers from 0 to 1`, value);
   return { paint: new Paint(space, [...value]) };
 }

@@ -1,6 +1,6 @@
-import { invalidArgument } from "../../as/errors";
 import { checkOptionNames } from "../../as/options";
 import type { Task, TaskOptions } from "../../as/task";
+import { wrongValue } from "../../as/wording";
 import type { CosDict } from "../../cos/objects/containers";
 import { dictOf } from "../../cos/objects/cos-stream";
 import { shownAnnotations } from "../../pd/annotation/appearance";
@@ -105,7 +105,7 @@ function checkPage(page: PDPage, index: number, tree: ParentTree, claims: Claims
  * only a person can tell whether the tags say the right thing.
  */
 export function checkTags(doc: PDDoc, options: TaskOptions = {}): TagProblem[] {
-  if (!(doc instanceof PDDoc)) throw invalidArgument("checkTags takes a PDDoc.");
+  if (!(doc instanceof PDDoc)) throw wrongValue("checkTags takes a PDDoc", doc);
   checkOptionNames(options, ["timeoutMs", "signal"], "check");
   const task = doc.cos.store.task(options);
   const problems: TagProblem[] = [];

@@ -4,6 +4,7 @@ import { parseColor } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import type { Limits } from "../../as/limits";
 import { checkOptionNames, integerIn, oneOf } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import type { RasterOptions } from "../render-page";
 import { type Canvas, CLEAR, type Rgba, type Size } from "./compose";
 import type { ThumbnailCanvas, ThumbnailOptions, ThumbnailSize, ThumbnailTemplate } from "./options";
@@ -86,7 +87,7 @@ function templateOf(
   checkOptionNames(template, ["image", "x", "y", "width", "height", "shear"], name);
   const { shear = 0 } = template;
   if (typeof shear !== "number" || !(Math.abs(shear) <= MAX_SHEAR)) {
-    throw invalidArgument(`${name}.shear must be from -${MAX_SHEAR} to ${MAX_SHEAR}, not ${String(shear)}.`);
+    throw wrongValue(`${name}.shear must be from -${MAX_SHEAR} to ${MAX_SHEAR}`, shear);
   }
   const image = readTemplateImage(template.image, `${name}.image`, limits, options);
   const { canvas = image } = options;
