@@ -15,6 +15,10 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   end: "to",
   width: "size",
   height: "size",
+  url: "action",
+  page: "destination",
+  password: "encryption",
+  caseSensitive: "ignoreCase",
 };
 
 /** Empty for an object with no class. A bundler may have put an underscore before the name. */
@@ -65,4 +69,9 @@ export function didYouMean(names: readonly string[]): string | undefined {
 export function unknownName(kind: string, name: string, known: readonly string[]): ASError {
   const list = known.length > 0 ? `The ${kind}s are ${known.join(", ")}.` : "There are none.";
   return invalidArgument(`There is no ${kind} ${shown(name)}. ${didYouMean(meantNames(name, known)) ?? list}`);
+}
+
+/** For a constructor that is not public, which plain JavaScript can call all the same. */
+export function notConstructible(type: { readonly name: string }, remedy: string): ASError {
+  return invalidArgument(`A ${type.name.replace(/^_/, "")} is not made with \`new\`. Use ${remedy}.`);
 }

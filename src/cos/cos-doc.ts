@@ -4,7 +4,7 @@ import { ASError, damaged, invalidArgument } from "../as/errors";
 import { resolveLimits } from "../as/limits";
 import { checkOptionNames, integerIn } from "../as/options";
 import type { ASWarning } from "../as/warnings";
-import { wrongValue } from "../as/wording";
+import { notConstructible, wrongValue } from "../as/wording";
 import { Copier } from "./copy";
 import { CosObjCollection } from "./cos-obj-collection";
 import type { EncryptionInfo } from "./crypt/security-handler";
@@ -21,7 +21,7 @@ import {
 } from "./objects/cos-object";
 import { CosStream, copyStreamData } from "./objects/cos-stream";
 import { CosName, isNullValue } from "./objects/scalars";
-import { type CosCreateOptions, type CosOpenOptions, checkDocOptions } from "./open-options";
+import { type CosCreateOptions, type CosOpenOptions, checkDocOptions, refusePath } from "./open-options";
 import { CosFile, PDF_HEADER } from "./read/cos-file";
 import { revisionEnds } from "./read/xref-chain";
 import { saveDocument } from "./write/save";
@@ -61,17 +61,18 @@ export class CosDoc {
   readonly header: string;
   private headerVersion: string;
 
-  private constructor(options: CosOpenOptions) {
+  private constructor(options: CosOpenOptions, repairs: boolean) {
+    if (typeof repairs !== "boolean") throw notConstructible(new.target, "CosDoc.open(bytes) or CosDoc.create()");
     const { header = PDF_HEADER } = options;
     if (!/^%[!-~][ -~]*$/.test(header)) throw invalidArgument('A header is "%" and printable ASCII, as in "%FDF-".');
     this.header = header;
     this.headerVersion = header === "%FDF-" ? "1.2" : "1.7";
-    this.store = new ObjectStore(this, resolveLimits(options.limits), options.repair !== false);
+    this.store = new ObjectStore(this, resolveLimits(options.limits), repairs);
   }
 
   /** Reads the cross-reference data. Bytes are not copied, and must stay unchanged until `close`. */
   static open(input: ByteInput, options: CosOpenOptions = {}): CosDoc {
-    checkDocOptions(options, "open");
+    checkDocOptions(options, "open", ["header"]);
     let source = toByteSource(input);
     if (options.revision !== undefined) {
       const { revisions } = CosDoc.open(input, { ...options, revision: undefined });
@@ -80,7 +81,7 @@ export class CosDoc {
         revisions[integerIn(options.revision, 0, revisions.length - 1, "revision")].length,
       );
     }
-    const doc = new CosDoc(options);
+    const doc = new CosDoc(options, options.repair !== false);
     const file = new CosFile(doc.store, source, doc.header);
     doc.store.file = file;
     file.open(options.password, doc.store.task(options));
@@ -90,8 +91,8 @@ export class CosDoc {
 
   /** A document whose root is an empty dictionary. `PDDoc.create` makes one that can take pages. */
   static create(options: CosCreateOptions = {}): CosDoc {
-    checkDocOptions(options, "create");
-    const doc = new CosDoc(options);
+    checkDocOptions(options, "create", ["header"]);
+    const doc = new CosDoc(options, true);
     doc.trailer.set("Root", doc.add({}));
     return doc;
   }
@@ -272,6 +273,7 @@ export class CosDoc {
   }
 
   save(options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
+    refusePath(options);
     const chunks: Uint8Array[] = [];
     this.saveTo({ write: (chunk) => void chunks.push(chunk) }, options);
     try {

@@ -28,16 +28,21 @@ export interface CosCreateOptions extends CreateOptions {
   header?: string;
 }
 
-/** PDDoc hands its options on whole, and the last two are its own. */
-const CREATE_NAMES = ["limits", "header", "cmaps", "fallbackFont"];
 const OPEN_NAMES = ["password", "repair", "revision", "timeoutMs", "signal"];
 
-/** @internal */
-export function checkDocOptions(options: CosOpenOptions, call: "open" | "create"): void {
-  if (typeof options !== "object" || options === null) {
-    throw invalidArgument("The options must be an object, such as { password }.");
-  }
-  checkOptionNames(options, call === "open" ? [...OPEN_NAMES, ...CREATE_NAMES] : CREATE_NAMES, call);
+/** @internal @param ownNames The options that the calling class adds. */
+export function checkDocOptions(options: OpenOptions, call: "open" | "create", ownNames: readonly string[]): void {
+  if (typeof options === "string" && call === "open")
+    throw invalidArgument("The open options must be an object, such as { password }.");
+  checkOptionNames(options, [...(call === "open" ? OPEN_NAMES : []), "limits", ...ownNames], call);
   if (options.limits !== undefined && !isEntries(options.limits)) throw invalidArgument("limits must be an object.");
   oneOf(options.repair ?? true, [true, false], "repair");
+}
+
+/** @internal */
+export function refusePath(saveOptions: unknown): void {
+  if (typeof saveOptions === "string")
+    throw invalidArgument(
+      'save takes options, and returns bytes. To write to a path, use saveFile from "cospdf/node".',
+    );
 }

@@ -1,6 +1,7 @@
 import { matchesAt } from "../as/bytes";
 import { ASError, invalidArgument } from "../as/errors";
 import { checkOptionNames } from "../as/options";
+import { wrongValue } from "../as/wording";
 import { isEntries } from "../cos/objects/cos-object";
 import { listFaces, type SfntFace } from "../font/sfnt/list-faces";
 import { Face } from "../pd/typesetting/face";
@@ -27,7 +28,7 @@ const MAX_NAME_LENGTH = 63;
 function copyOf(data: Uint8Array | ArrayBuffer): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
   if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return new Uint8Array(data).slice();
-  throw invalidArgument("embedFont takes the bytes of a font file, as a Uint8Array or an ArrayBuffer.");
+  throw wrongValue("embedFont takes the bytes of a font file, as a Uint8Array or an ArrayBuffer", data);
 }
 
 function facesIn(bytes: Uint8Array): SfntFace[] {

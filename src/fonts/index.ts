@@ -1,1 +1,2 @@
+export type { PDEFont } from "../pd/typesetting/pde-font";
 export { type EmbedFontOptions, embedFont } from "./embed-font";

@@ -2,6 +2,7 @@
 
 import { ASError, invalidArgument } from "../as/errors";
 import { checkOptionNames, integerIn, optionalText } from "../as/options";
+import { notConstructible } from "../as/wording";
 import { CosDict } from "../cos/objects/containers";
 import type { CosObj, CosValue } from "../cos/objects/cos-object";
 import { CosStream } from "../cos/objects/cos-stream";
@@ -87,7 +88,9 @@ export abstract class PDSNode {
   constructor(
     readonly doc: PDDoc,
     readonly cos: CosDict,
-  ) {}
+  ) {
+    if (!(cos instanceof CosDict)) throw notConstructible(new.target, "PDSTreeRoot.create(doc) and its add");
+  }
 
   get kids(): PDSKid[] {
     const { doc } = this;

@@ -52,7 +52,7 @@ export function viewOf(page: PDPage, options: ViewOptions): PageView {
     !region.every(Number.isFinite) ||
     isEmptyRect(options.region ?? page.cropBox)
   ) {
-    throw invalidArgument("region must be [xMin, yMin, xMax, yMax], with some area.");
+    throw invalidArgument("region must be [left, bottom, right, top], with some area.");
   }
   const turned = concat(page.displayMatrix, TURNS[toRotation(rotation, "rotation") / 90]);
   const [left, top, right, bottom] = transformRect(turned, region as Rect);

@@ -1,6 +1,7 @@
 import type { Color } from "../as/color";
 import { formatColor } from "../as/color";
 import { boundsOfQuads, type Quad, type Rect } from "../as/geometry";
+import { notConstructible } from "../as/wording";
 import { PDFont } from "../pd/font/pd-font";
 import type { PDPage } from "../pd/page/pd-page";
 import type { Character, Span } from "./characters";
@@ -58,6 +59,7 @@ export class PDWord {
     private readonly context: WordContext | undefined,
     preserveSpaces: boolean,
   ) {
+    if (!word?.characters) throw notConstructible(new.target, "a PDWordFinder");
     this.text = preserveSpaces ? word.text + word.spaces : word.text;
   }
 

@@ -3,6 +3,7 @@ import { invalidArgument } from "../../as/errors";
 import { resolveLimits } from "../../as/limits";
 import { checkOptionNames } from "../../as/options";
 import { Task, type TaskOptions } from "../../as/task";
+import { notConstructible } from "../../as/wording";
 import { type CosFilter, type Decoded, decodeFilters, encodeFilters, filterChain } from "../filters";
 import { CosDict } from "./containers";
 import { CosObjBase, type Direct } from "./cos-object";
@@ -36,6 +37,7 @@ export class CosStream extends CosObjBase {
   /** @internal */
   constructor(dict: CosDict, data: Uint8Array | StoredData) {
     super();
+    if (!(dict instanceof CosDict && data)) throw notConstructible(new.target, "doc.createStream");
     this.entries = dict;
     this.content = data;
     dict.owner = this;

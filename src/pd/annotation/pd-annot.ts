@@ -1,7 +1,8 @@
 import type { ColorInput } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import type { Rect } from "../../as/geometry";
-import type { CosDict } from "../../cos/objects/containers";
+import { notConstructible } from "../../as/wording";
+import { CosDict } from "../../cos/objects/containers";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { PDOCG } from "../layer/pd-ocg";
 import { layerOf, type PDOCMD } from "../layer/pd-ocmd";
@@ -29,7 +30,9 @@ export class PDAnnot<Subtype extends AnnotSubtype = AnnotSubtype> {
   constructor(
     private host: PDPage,
     readonly cos: CosDict,
-  ) {}
+  ) {
+    if (!(cos instanceof CosDict)) throw notConstructible(new.target, "page.annotations.add");
+  }
 
   get page(): PDPage {
     return this.host;

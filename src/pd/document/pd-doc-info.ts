@@ -1,6 +1,7 @@
 import { ASError, invalidArgument, isRecoverable } from "../../as/errors";
-import { oneOf } from "../../as/options";
+import { oneOf, requireText } from "../../as/options";
 import { Task } from "../../as/task";
+import { wrongValue } from "../../as/wording";
 import { decodeXmlBytes } from "../../codec/xml/decode-xml";
 import { appendContent, applyEdits } from "../../codec/xml/edit-xml";
 import { childElements } from "../../codec/xml/xml-tree";
@@ -11,6 +12,7 @@ import type { CosDict } from "../../cos/objects/containers";
 import type { CosValue } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
 import { CosName } from "../../cos/objects/scalars";
+import { optional } from "../values/checks";
 
 /** The XMP property that mirrors each key (ISO 32000-2, 14.3.3). */
 const XMP_FIELDS: ReadonlyMap<string, XmpField> = new Map([
@@ -43,7 +45,7 @@ export class PDDocInfo {
   }
 
   set title(text: string | undefined) {
-    this.set("Title", text);
+    this.set("Title", optional(requireText, text, "title"));
   }
 
   get author(): string | undefined {
@@ -51,7 +53,7 @@ export class PDDocInfo {
   }
 
   set author(text: string | undefined) {
-    this.set("Author", text);
+    this.set("Author", optional(requireText, text, "author"));
   }
 
   get subject(): string | undefined {
@@ -59,7 +61,7 @@ export class PDDocInfo {
   }
 
   set subject(text: string | undefined) {
-    this.set("Subject", text);
+    this.set("Subject", optional(requireText, text, "subject"));
   }
 
   get keywords(): string | undefined {
@@ -67,7 +69,7 @@ export class PDDocInfo {
   }
 
   set keywords(text: string | undefined) {
-    this.set("Keywords", text);
+    this.set("Keywords", optional(requireText, text, "keywords"));
   }
 
   /** The program in which the document was written. */
@@ -76,7 +78,7 @@ export class PDDocInfo {
   }
 
   set creator(text: string | undefined) {
-    this.set("Creator", text);
+    this.set("Creator", optional(requireText, text, "creator"));
   }
 
   /** The program that made the PDF. */
@@ -85,7 +87,7 @@ export class PDDocInfo {
   }
 
   set producer(text: string | undefined) {
-    this.set("Producer", text);
+    this.set("Producer", optional(requireText, text, "producer"));
   }
 
   get created(): Date | undefined {
@@ -181,7 +183,8 @@ export class PDDocInfo {
 
   private setDate(key: string, date: Date | undefined): void {
     if (date === undefined || date === null) this.write(key, null, null);
-    else if (!(date instanceof Date)) throw invalidArgument(`${key} must be a Date.`);
+    else if (!(date instanceof Date))
+      throw wrongValue(`${key === "ModDate" ? "modified" : "created"} must be a Date`, date);
     else this.write(key, new CosString(date), `${date.toISOString().slice(0, 19)}Z`);
   }
 

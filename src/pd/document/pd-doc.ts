@@ -1,26 +1,29 @@
 import { defaultCMaps } from "#default-cmaps";
 import type { ByteInput, ByteSink } from "../../as/byte-source";
 import { ASError, damaged, invalidArgument } from "../../as/errors";
-import { checkOptionNames, integerIn, positive } from "../../as/options";
+import { checkOptionNames, integerIn } from "../../as/options";
 import type { ASWarning } from "../../as/warnings";
+import { kindOf, notConstructible } from "../../as/wording";
 import { CosDoc, type CreateOptions, type OpenOptions } from "../../cos/cos-doc";
 import type { CosDict } from "../../cos/objects/containers";
 import { CosName } from "../../cos/objects/scalars";
-import { PDF_HEADER } from "../../cos/read/cos-file";
+import { checkDocOptions, refusePath } from "../../cos/open-options";
 import { checkSaveOptions, type SaveOptions } from "../../cos/write/save-options";
 import { removeAnnotations } from "../annotation/remove";
 import { deletePages } from "../assemble/delete-pages";
 import { checkedIndices, type InsertPagesOptions, insertPages } from "../assemble/insert-pages";
 import { dictsIn } from "../cos-access";
 import { PDAttachments } from "../file/pd-attachments";
-import type { FontSources } from "../font/font-sources";
+import { checkFontSources, type FontSources } from "../font/font-sources";
 import { PDForm } from "../form/pd-form";
 import { PDBookmarks } from "../navigation/pd-bookmarks";
 import { PDDestinations } from "../navigation/pd-destinations";
 import { PDScripts } from "../navigation/pd-scripts";
 import { PDViewerPreferences } from "../navigation/pd-viewer-preferences";
 import { checkedRanges, labelRanges, type PageLabelRange, replaceRanges } from "../page/page-labels";
+import { newPageSize, type PageSize, type PaperName } from "../page/page-size";
 import { PDPage } from "../page/pd-page";
+import { isPage } from "./is-doc";
 import { PageTree } from "./page-tree";
 import { PDDocInfo } from "./pd-doc-info";
 
@@ -28,13 +31,19 @@ export interface PDOpenOptions extends OpenOptions, FontSources {}
 
 export interface PDCreateOptions extends CreateOptions, FontSources {}
 
-/** A width and a height in points, of which an inch has 72. */
-export interface PageSize {
-  width: number;
-  height: number;
+function requireSource(source: PDDoc, callerTakes: string): PDDoc {
+  if (source instanceof PDDoc) return source;
+  const remedy = isPage(source) ? " For one page, pass page.doc and { pages: [page.index] }." : "";
+  throw invalidArgument(`${callerTakes} a PDDoc, not ${kindOf(source)}.${remedy}`);
 }
 
-const A4: PageSize = { width: 595.276, height: 841.89 };
+/** Checks them all, and leaves out those that CosDoc does not know. */
+function cosOptions(options: PDOpenOptions, call: "open" | "create"): OpenOptions {
+  checkDocOptions(options, call, ["cmaps", "fallbackFont"]);
+  checkFontSources(options);
+  const { cmaps, fallbackFont, ...rest } = options;
+  return rest;
+}
 
 /** A PDF document. */
 export class PDDoc {
@@ -47,8 +56,9 @@ export class PDDoc {
 
   private constructor(
     readonly cos: CosDoc,
-    { cmaps = defaultCMaps, fallbackFont }: FontSources,
+    { cmaps = defaultCMaps, fallbackFont }: FontSources = {},
   ) {
+    if (!(cos instanceof CosDoc)) throw notConstructible(new.target, "PDDoc.open(bytes) or PDDoc.create()");
     this.info = new PDDocInfo(cos);
     this.fontSources = { cmaps, fallbackFont };
     this.tree = new PageTree(cos.store);
@@ -56,12 +66,12 @@ export class PDDoc {
 
   /** Reads the cross-reference data. Bytes are not copied, and must stay unchanged until `close`. */
   static open(input: ByteInput, options: PDOpenOptions = {}): PDDoc {
-    return new PDDoc(CosDoc.open(input, options), options);
+    return new PDDoc(CosDoc.open(input, cosOptions(options, "open")), options);
   }
 
   /** A document with no pages. */
   static create(options: PDCreateOptions = {}): PDDoc {
-    const cos = CosDoc.create(options);
+    const cos = CosDoc.create(cosOptions(options, "create"));
     cos.root.setName("Type", "Catalog");
     cos.root.set("Pages", cos.add({ Type: new CosName("Pages"), Kids: [], Count: 0 }));
     const doc = new PDDoc(cos, options);
@@ -157,15 +167,15 @@ export class PDDoc {
     return index < 0 ? undefined : this.getPage(index);
   }
 
-  /** Adds a blank page at the end. The default size is A4. */
-  addPage(size?: PageSize): PDPage {
+  /** Adds a blank page at the end. The default size is A4. To copy pages, use `addPages`. */
+  addPage(size?: PaperName | (PageSize & { doc?: never })): PDPage {
     return this.insertPage(this.numPages, size);
   }
 
-  /** Adds a blank page before `index`. The default size is A4. */
-  insertPage(index: number, size: PageSize = A4): PDPage {
+  /** Adds a blank page before `index`. The default size is A4. To copy pages, use `insertPages`. */
+  insertPage(index: number, size: PaperName | (PageSize & { doc?: never }) = "A4"): PDPage {
     integerIn(index, 0, this.numPages, "The index of a new page");
-    const MediaBox = [0, 0, positive(size?.width, "width"), positive(size.height, "height")];
+    const MediaBox = [0, 0, ...newPageSize(size)];
     const page = this.cos.add({ Type: new CosName("Page"), MediaBox, Resources: {} });
     const ranges = index < this.numPages ? labelRanges(this.cos) : [];
     this.tree.insert(index, [page]);
@@ -182,13 +192,12 @@ export class PDDoc {
    * layers and tags. Names that clash get a suffix such as "_2". The source can be closed afterwards.
    */
   insertPages(index: number, source: PDDoc, options: InsertPagesOptions = {}): PDPage[] {
-    if (!(source instanceof PDDoc)) throw invalidArgument("insertPages takes an index and a PDDoc.");
-    return insertPages(this, index, source, options);
+    return insertPages(this, index, requireSource(source, "insertPages takes an index and"), options);
   }
 
   /** `insertPages` at the end. */
   addPages(source: PDDoc, options: InsertPagesOptions = {}): PDPage[] {
-    return this.insertPages(this.numPages, source, options);
+    return insertPages(this, this.numPages, requireSource(source, "addPages takes"), options);
   }
 
   /** A new document of some pages, with only what they use. It is not encrypted. */
@@ -221,7 +230,7 @@ export class PDDoc {
   /** Puts copies of pages in place of as many from `index` on. Bookmarks, links and labels go on to the new pages. */
   replacePages(index: number, source: PDDoc, options: Pick<InsertPagesOptions, "pages"> = {}): PDPage[] {
     checkOptionNames(options, ["pages"], "page replacement");
-    if (!(source instanceof PDDoc)) throw invalidArgument("replacePages takes an index and a PDDoc.");
+    requireSource(source, "replacePages takes an index and");
     const count = options.pages === undefined ? source.numPages : checkedIndices(options.pages, source.numPages).length;
     if (integerIn(index, 0, this.numPages, "index") + count > this.numPages)
       throw invalidArgument(`There are not ${count} pages to replace from index ${index} on.`);
@@ -242,6 +251,7 @@ export class PDDoc {
   }
 
   save(options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
+    refusePath(options);
     this.prepareToSave(options);
     return this.cos.save(options);
   }
@@ -259,7 +269,7 @@ export class PDDoc {
 
   /** A new file gets a sound page tree. An update changes nothing unasked, since that could void a signature. */
   private prepareToSave(options: SaveOptions): void {
-    checkSaveOptions(options, this.cos.header === PDF_HEADER);
+    checkSaveOptions(options, true);
     if (!options.incremental) this.tree.mend();
   }
 }

@@ -1,3 +1,5 @@
+import { invalidArgument } from "../../as/errors";
+import { shown, wrongValue } from "../../as/wording";
 import type { CMapProvider } from "../../font/cmap/cmap-provider";
 
 /** A font that a document uses and does not embed. */
@@ -24,6 +26,19 @@ export interface FallbackFont {
 export interface FontSources {
   /** The predefined CJK CMaps. Node has them by default; elsewhere pass `cjkCMaps` from "cospdf/cjk". */
   cmaps?: CMapProvider | undefined;
-  /** Asked before a bundled substitute is used. `systemFonts()` from "cospdf/node" gives one. */
+  /**
+   * Asked before a bundled substitute is used for a font that the file does not embed. `systemFonts()` from
+   * "cospdf/node" gives one. It is for reading only: new text takes a `font` option, from `embedFont`.
+   */
   fallbackFont?: ((request: FontRequest) => FallbackFont | undefined) | undefined;
+}
+
+/** @internal They are first used much later, and only for some files. */
+export function checkFontSources({ cmaps, fallbackFont }: FontSources): void {
+  if (cmaps !== undefined && typeof cmaps?.load !== "function")
+    throw wrongValue('cmaps must have a load method, as cjkCMaps from "cospdf/cjk" has', cmaps);
+  if (fallbackFont !== undefined && typeof fallbackFont !== "function")
+    throw invalidArgument(
+      `fallbackFont must be a function, such as systemFonts() gives, not ${shown(fallbackFont)}. It is for reading only: new text takes a font option.`,
+    );
 }

@@ -3,7 +3,8 @@ import type { ColorInput } from "../../as/color";
 import { ASError, invalidArgument } from "../../as/errors";
 import { clamp } from "../../as/geometry";
 import { checkOptionNames, integerIn, requireBoolean, requireText } from "../../as/options";
-import type { CosDict } from "../../cos/objects/containers";
+import { notConstructible } from "../../as/wording";
+import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
 import type { PDDoc } from "../document/pd-doc";
 import { optional } from "../values/checks";
@@ -66,7 +67,9 @@ export class PDBookmark {
   constructor(
     readonly doc: PDDoc,
     readonly cos: CosDict,
-  ) {}
+  ) {
+    if (!(cos instanceof CosDict)) throw notConstructible(new.target, "doc.bookmarks.add");
+  }
 
   get title(): string {
     return this.cos.getText("Title") ?? "";

@@ -12,8 +12,8 @@ import {
   transformRect,
 } from "../../as/geometry";
 import { positive } from "../../as/options";
-import { wrongValue } from "../../as/wording";
-import type { CosDict } from "../../cos/objects/containers";
+import { notConstructible, wrongValue } from "../../as/wording";
+import { CosDict } from "../../cos/objects/containers";
 import { PDAnnots } from "../annotation/pd-annots";
 import { inheritedFrom } from "../document/page-tree";
 import type { PDDoc } from "../document/pd-doc";
@@ -35,7 +35,7 @@ export function toRotation(degrees: number, name: string): Rotation {
 
 function requireRect(rect: Rect): Rect {
   if (Array.isArray(rect) && rect.length === 4 && rect.every(Number.isFinite)) return rect;
-  throw invalidArgument("A rectangle is [xMin, yMin, xMax, yMax].");
+  throw invalidArgument("A rectangle is [left, bottom, right, top].");
 }
 
 /** A page (ISO 32000-2, 7.7.3.3). Its boxes are in default user space, before rotation. */
@@ -49,6 +49,7 @@ export class PDPage {
     cos: CosDict,
     private readonly treeParent: CosDict | undefined,
   ) {
+    if (!(cos instanceof CosDict)) throw notConstructible(new.target, "doc.addPage or doc.getPage");
     this.doc = doc;
     this.cos = cos;
   }
@@ -188,7 +189,7 @@ export class PDPage {
   /** Undefined brings back the default. */
   private setBox(key: string, box: Rect | undefined): void {
     if (box === undefined ? key === "MediaBox" : isEmptyRect(requireRect(box)))
-      throw invalidArgument("A page's box is [xMin, yMin, xMax, yMax], with some width and height.");
+      throw invalidArgument("A page's box is [left, bottom, right, top], with some width and height.");
     this.cos.set(key, box);
     if (key === "CropBox" && !box && this.holderOf(key)) this.cos.set(key, this.mediaBox);
   }

@@ -4,7 +4,8 @@ import { wrongValue } from "../../as/wording";
 
 /** Composing would turn these into the unified ideographs, which look different. */
 const BETWEEN_COMPATIBILITY_IDEOGRAPHS = /[^\uf900-\ufaff\u{2f800}-\u{2fa1f}]+/gu;
-const REMEDY = 'Use a font that has it: embedFont from "cospdf/fonts" makes one from a font file.';
+const REMEDY =
+  'Use a font that has it (fallbackFont is for reading only): embedFont from "cospdf/fonts" makes one from a font file.';
 
 /** The form in which a line is set: composed, and with a space for each tab or line break. */
 export function normalizeLine(line: string): string {

@@ -1,10 +1,12 @@
 import { invalidArgument } from "../../as/errors";
 import { concat, type Matrix, scaling } from "../../as/geometry";
 import { checkOptionNames, positive } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import type { CosStream } from "../../cos/objects/cos-stream";
 import type { ContentBuilder } from "../../pd/content-stream/content-builder";
-import type { PageSize, PDDoc } from "../../pd/document/pd-doc";
+import type { PDDoc } from "../../pd/document/pd-doc";
 import { orientationMatrix, PDImage } from "../../pd/image/pd-image";
+import type { PageSize } from "../../pd/page/page-size";
 import type { PDPage } from "../../pd/page/pd-page";
 import { ResourcePlacer } from "../write/resource-placer";
 import { pageForm } from "./page-form";
@@ -30,6 +32,11 @@ export interface Picture extends PageSize {
 
 /** @internal A pixel counts as a point. */
 export function imagePicture(doc: PDDoc, source: PDImage | Uint8Array | ArrayBuffer): Picture {
+  if (!(source instanceof PDImage || ArrayBuffer.isView(source) || source instanceof ArrayBuffer))
+    throw wrongValue(
+      "image must be the bytes of a JPEG or PNG file, or a PDImage (PDImage.fromBitmap takes pixels)",
+      source,
+    );
   const image = source instanceof PDImage ? source : PDImage.embed(doc, source);
   const { orientation, cos } = image;
   const [width, height] = orientation >= 5 ? [image.height, image.width] : [image.width, image.height];

@@ -1,15 +1,15 @@
 import type { Rect } from "../../as/geometry";
-import { checkOptionNames, oneOf } from "../../as/options";
+import { oneOf } from "../../as/options";
 import type { PDDoc } from "../../pd/document/pd-doc";
 import type { PDPage } from "../../pd/page/pd-page";
 import { showLine } from "../../pd/typesetting/show-line";
+import { textFill } from "../elements/graphic-state";
 import type { PaintInput } from "../elements/pde-paint";
-import { layOutText, MEASURE_NAMES, type MeasureTextOptions, measuresOf, type TextMeasures } from "./measure-text";
+import { layOutText, checkTextOptionNames, type MeasureTextOptions, measuresOf, type TextMeasures } from "./measure-text";
 import {
   boundsOnPage,
   type Drawing,
   type DrawnArea,
-  PLACE_NAMES,
   type PlaceOptions,
   paint,
   placement,
@@ -41,7 +41,7 @@ export function textDrawing(
   return {
     ...measuresOf(layout),
     box: [left, layout.descent - (lines.length - 1) * lineHeight, left + layout.width, layout.ascent],
-    style: { fill: options.color },
+    style: textFill(options.color),
     draw(builder): void {
       for (const [index, line] of lines.entries()) {
         const [x, y] = [((options.maxWidth ?? 0) - line.width * size) * share, -index * lineHeight];
@@ -54,7 +54,7 @@ export function textDrawing(
 
 /** Draws one or more lines, the first with its baseline at `y`. Throws `missing-glyph` for a character that the font lacks. */
 export function drawText(page: PDPage, text: string, options: DrawTextOptions = {}): TextMeasures & DrawnArea {
-  checkOptionNames(options, [...PLACE_NAMES, ...MEASURE_NAMES, "color", "alignment"], "text");
+  checkTextOptionNames(options);
   const matrix = placement(options);
   const drawing = textDrawing(requirePage(page, "drawText").doc, text, options);
   paint(page, options, { ...drawing, matrix });

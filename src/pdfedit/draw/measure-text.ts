@@ -2,6 +2,8 @@ import { checkOptionNames, positive } from "../../as/options";
 import { wrongValue } from "../../as/wording";
 import type { PDEFont } from "../../pd/typesetting/pde-font";
 import { type FontInput, resolveFont } from "../../pd/typesetting/resolve-font";
+import type { DrawTextOptions } from "./draw-text";
+import { PLACE_NAMES } from "./paint";
 
 export interface MeasureTextOptions {
   /** The default is Helvetica. */
@@ -28,7 +30,13 @@ export interface TextMeasures {
 }
 
 /** @internal */
-export const MEASURE_NAMES: readonly string[] = ["font", "fontSize", "maxWidth", "lineHeight"];
+export function checkTextOptionNames(options: MeasureTextOptions): void {
+  checkOptionNames(
+    options,
+    [...PLACE_NAMES, "font", "fontSize", "maxWidth", "lineHeight", "color", "alignment"],
+    "text",
+  );
+}
 
 const IDEOGRAPH = "[\\u2e80-\\u9fff\\uf900-\\ufaff\\uff00-\\uffef\\u{20000}-\\u{3ffff}]";
 /** After a space, a dash or a zero-width space, and around ideographs: but not before a closing mark or after an opening one. */
@@ -123,8 +131,8 @@ export function measuresOf({ lines, width, height, ascent, descent }: TextMeasur
   return { lines, width, height, ascent, descent };
 }
 
-/** What `drawText` would draw, without a page. */
-export function measureText(text: string, options: MeasureTextOptions = {}): TextMeasures {
-  checkOptionNames(options, MEASURE_NAMES, "text");
+/** What `drawText` would draw, without a page. It takes the same options, and ignores those of place and paint. */
+export function measureText(text: string, options: MeasureTextOptions | DrawTextOptions = {}): TextMeasures {
+  checkTextOptionNames(options);
   return measuresOf(layOutText(text, options));
 }

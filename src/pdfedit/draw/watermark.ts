@@ -94,10 +94,14 @@ function place(page: PDPage, mark: Mark, options: WatermarkOptions, position: nu
 
 /** Puts text, an image or a page on every page, or on some. It is marked as an artifact, which screen readers pass over. */
 export function addWatermark(target: PDDoc | PDPage | Iterable<PDPage>, options: WatermarkOptions): void {
+  if (typeof options?.page === "number" || "pages" in Object(options))
+    throw invalidArgument(
+      "addWatermark's first argument says which pages get it. The option page is a PDPage to draw.",
+    );
   checkOptionNames(options, NAMES, "watermark");
   const { text, image, page: source } = options;
   if ([text, image, source].filter((given) => given !== undefined).length !== 1)
-    throw invalidArgument("A watermark needs one of text, image and page.");
+    throw invalidArgument("A watermark needs just one of text, image and page.");
   const position = POSITIONS.indexOf(oneOf(options.position ?? "center", POSITIONS, "position"));
   const listed =
     target instanceof PDDoc

@@ -32,7 +32,7 @@ export function checkedRect(rect: Rect): Rect {
     rect[1] <= rect[3]
   )
     return rect;
-  throw invalidArgument("A rectangle is [xMin, yMin, xMax, yMax], in finite numbers.");
+  throw invalidArgument("A rectangle is [left, bottom, right, top], in finite numbers.");
 }
 
 /** Finds whether a filled shape meets a rectangle, which may be a point: by an edge in it, or else by winding. */

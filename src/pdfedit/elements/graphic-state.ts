@@ -101,6 +101,12 @@ function changeLine(state: GraphicsState, changes: GraphicStateChanges): void {
   };
 }
 
+/** @internal The `color` option of text, checked under that name. */
+export function textFill(color: PaintInput | undefined): GraphicStateChanges {
+  if (color !== undefined) toPaint(color, "color");
+  return { fill: color };
+}
+
 /** @internal A copy of a state with a caller's changes. */
 export function changedState(old: GraphicsState, changes: GraphicStateChanges): GraphicsState {
   checkOptionNames(changes, STATE_NAMES, "graphic state");

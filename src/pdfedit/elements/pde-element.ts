@@ -1,5 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import type { Matrix, Rect } from "../../as/geometry";
+import { notConstructible } from "../../as/wording";
 import { GraphicsState } from "../../content/graphics-state";
 import type { PDOCContext } from "../../pd/layer/pd-oc-context";
 import type { PDOCG } from "../../pd/layer/pd-ocg";
@@ -106,6 +107,8 @@ export abstract class PDEGraphic extends PDEElement {
   /** @internal */
   constructor(state: GraphicsState) {
     super();
+    if (!(state instanceof GraphicsState))
+      throw notConstructible(new.target, "a static method such as PDEPath.create, or PDEContent.fromPage");
     this.state = state;
   }
 

@@ -11,6 +11,7 @@ import {
 } from "../../as/geometry";
 import { checkOptionNames, oneOf, positive } from "../../as/options";
 import { Path } from "../../as/path";
+import { notConstructible } from "../../as/wording";
 import type { GlyphRun } from "../../content/glyph-run";
 import { type Clip, GraphicsState } from "../../content/graphics-state";
 import type { Resources } from "../../pd/content-stream/resources";
@@ -28,6 +29,7 @@ import {
   type GraphicStateChanges,
   type Move,
   type PDEGraphicState,
+  textFill,
 } from "./graphic-state";
 import { PDEGraphic } from "./pde-element";
 import type { PaintInput } from "./pde-paint";
@@ -199,6 +201,7 @@ export class PDEText extends PDEGraphic {
 
   /** @internal */
   constructor(runs: readonly PDETextRun[]) {
+    if (!(runs?.[0] instanceof PDETextRun)) throw notConstructible(new.target, "PDEText.create");
     super(runs[0].state);
     this.setRuns(runs);
   }
@@ -207,7 +210,7 @@ export class PDEText extends PDEGraphic {
   static create(doc: PDDoc, text: string, options: CreateTextOptions = {}): PDEText {
     checkOptionNames(options, ["x", "y", "font", "fontSize", "color"], "text");
     if (!(doc instanceof PDDoc)) throw invalidArgument("PDEText.create takes a PDDoc and a line of text.");
-    const like = changedState(new GraphicsState(IDENTITY), { fill: options.color });
+    const like = changedState(new GraphicsState(IDENTITY), textFill(options.color));
     like.fontSize = positive(options.fontSize ?? 12, "fontSize");
     const start = checkedMatrix(translation(options.x ?? 0, options.y ?? 0));
     const { runs } = inNewFont(doc, resolveFont(options.font), like, start, checkedLine(text));
