@@ -5,16 +5,14 @@ import type { PDPage } from "../../pd/page/pd-page";
 import { showLine } from "../../pd/typesetting/show-line";
 import { textFill } from "../elements/graphic-state";
 import type { PaintInput } from "../elements/pde-paint";
-import { layOutText, checkTextOptionNames, type MeasureTextOptions, measuresOf, type TextMeasures } from "./measure-text";
 import {
-  boundsOnPage,
-  type Drawing,
-  type DrawnArea,
-  type PlaceOptions,
-  paint,
-  placement,
-  requirePage,
-} from "./paint";
+  checkTextOptionNames,
+  layOutText,
+  type MeasureTextOptions,
+  measuresOf,
+  type TextMeasures,
+} from "./measure-text";
+import { boundsOnPage, type Drawing, type DrawnArea, type PlaceOptions, paint, placement, requirePage } from "./paint";
 
 export interface DrawTextOptions extends PlaceOptions, MeasureTextOptions {
   /** The default is black. */
