@@ -67,3 +67,8 @@ export function finite(value: number, name: string): number {
 export function withoutUndefined<T extends object>(options: T): Partial<T> {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
+
+/** Whether a value is an array of so many finite numbers. `every` alone would pass over holes. */
+export function isNumbers(value: unknown, count: number): boolean {
+  return Array.isArray(value) && value.length === count && [...value].every(Number.isFinite);
+}

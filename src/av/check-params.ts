@@ -1,6 +1,7 @@
 import { type Color, parseColor } from "../as/color";
 import { ASError, invalidArgument } from "../as/errors";
 import { shown } from "../as/wording";
+import { isNumbers } from "../as/options";
 import { checkKeys, isRecord } from "./known-names";
 import { parseRanges } from "./page-ranges";
 import { type AVParameter, type AVParameters, variableOf } from "./parameters";
@@ -78,7 +79,7 @@ export function checkValue(parameter: AVParameter, value: unknown, label: string
     case "size":
       return Object.freeze(sizeOf(value) ?? refuse("pixels, such as 256 or 200x300"));
     case "box":
-      if (!Array.isArray(value) || value.length !== 4 || ![...value].every(Number.isFinite)) refuse("four numbers");
+      if (!isNumbers(value, 4)) refuse("four numbers");
       return Object.freeze([...(value as number[])]);
     case "list":
       if (!Array.isArray(value) || ![...value].every((item) => typeof item === "string")) refuse("a list of strings");

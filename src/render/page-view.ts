@@ -1,6 +1,6 @@
 import { invalidArgument } from "../as/errors";
 import { concat, isEmptyRect, type Matrix, type Rect, scaling, transformRect, translation } from "../as/geometry";
-import { positive } from "../as/options";
+import { isNumbers, positive } from "../as/options";
 import { type PDPage, toRotation } from "../pd/page/pd-page";
 
 /** What part of a page is drawn, and how large. Give a box, `dpi` or `scale`; the default is a pixel to a point. */
@@ -46,12 +46,7 @@ function scaleOf({ width, height, dpi, scale }: ViewOptions, pageWidth: number, 
 /** @internal The sides are rounded to whole pixels, and the page fills them exactly. */
 export function viewOf(page: PDPage, options: ViewOptions): PageView {
   const { region = page.cropBox, rotation = 0 } = options;
-  if (
-    !Array.isArray(region) ||
-    region.length !== 4 ||
-    !region.every(Number.isFinite) ||
-    isEmptyRect(options.region ?? page.cropBox)
-  ) {
+  if (!isNumbers(region, 4) || isEmptyRect(options.region ?? page.cropBox)) {
     throw invalidArgument("region must be [left, bottom, right, top], with some area.");
   }
   const turned = concat(page.displayMatrix, TURNS[toRotation(rotation, "rotation") / 90]);

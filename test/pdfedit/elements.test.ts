@@ -16,6 +16,7 @@ import {
 } from "../../src/index";
 import { errorCode, stream } from "../support/pdf";
 import "../support/seed";
+import { expectRefused } from "../support/errors";
 import { BLUE, elementsOf, GREEN, look, pageOf, RED, reopened, WHITE } from "./support";
 
 test("each operator gives its kind of element, with its geometry", () => {
@@ -228,4 +229,12 @@ test("any list of elements survives writing and reading", () => {
       expect(saved.doc.warnings).toEqual([]);
     }),
   );
+});
+
+test("a matrix or a colour with holes is refused", () => {
+  const [path] = elementsOf(pageOf("0 0 9 9 re f"));
+  expectRefused(() => Object.assign(path, { matrix: Array(6) }));
+  expectRefused(() => path.setGraphicState({ fill: Array(3) }));
+  path.setGraphicState({ fill: Array(3).fill(0) });
+  expect(path.matrix).toEqual([1, 0, 0, 1, 0, 0]);
 });

@@ -1,6 +1,7 @@
 /**
  * Inverse DCTs of 8, 4, 2 and 1 points, from the lowest frequencies of a block. The 8-point one is the factorisation
  * of Arai, Agui and Nakajima. Inputs come multiplied by `idctScale`, and the DC term includes the level shift.
+ * For speed, the column and row passes each spell out the same butterflies on local variables.
  */
 
 const enum Factor {

@@ -1,7 +1,7 @@
 import { damaged, invalidArgument } from "../../as/errors";
 import type { Task } from "../../as/task";
-import { type Container, readContainer } from "./boxes";
-import { type ChannelLayout, type JpxColorSpace, layOutChannels } from "./channels";
+import { readContainer } from "./boxes";
+import { type JpxColorSpace, layOutChannels } from "./channels";
 import { type Codestream, readCodestream } from "./codestream";
 import { isEmpty, readImageSize, subsample } from "./image-size";
 import { componentParameters } from "./parameters";
@@ -9,7 +9,7 @@ import { Picture } from "./picture";
 import { TileDecoder } from "./tile-decoder";
 import { Workspace } from "./workspace";
 
-interface JpxFormat {
+export interface JpxImage {
   width: number;
   height: number;
   /** Channels in each pixel, after any palette and with any alpha. */
@@ -19,15 +19,6 @@ interface JpxFormat {
   /** Undefined if the file names no colour space, an unknown one, or one that does not fit its channels. */
   colorSpace: JpxColorSpace | undefined;
   iccProfile?: Uint8Array;
-}
-
-export interface JpxHeader extends JpxFormat {
-  colorComponents: number;
-  /** Of the first channel as stored; decoding always gives 8. */
-  bitsPerComponent: number;
-}
-
-export interface JpxImage extends JpxFormat {
   /** One byte for each channel of each pixel, row by row. */
   data: Uint8Array;
   /** The factor by which each side was reduced. */
@@ -51,21 +42,6 @@ const MOST_SHALLOW_SAMPLES = 2 ** 25;
  */
 const SAMPLES_PER_BYTE = 2 ** 14;
 const UNBACKED_WEIGHT = 4;
-
-/** Describes a JP2 or JPX file, or a bare codestream, without decoding it. */
-export function readJpxHeader(data: Uint8Array, task: Task): JpxHeader {
-  const container = readContainer(data, task);
-  const size = readImageSize(container.codestream);
-  const layout = layOutChannels(container, size, false, task);
-  const [first] = layout.channels;
-  return {
-    width: size.area.right - size.area.left,
-    height: size.area.bottom - size.area.top,
-    colorComponents: layout.channels.length - Number(layout.hasAlpha),
-    bitsPerComponent: ((first.palette && container.palette) ?? size.components[first.component]).bits,
-    ...describeColor(container, layout),
-  };
-}
 
 /** Decodes a JPEG 2000 image (T.800). Tiles that are missing from damaged data are left as zeros. */
 export function decodeJpx(data: Uint8Array, task: Task, options: JpxOptions = {}): JpxImage {
@@ -93,12 +69,10 @@ export function decodeJpx(data: Uint8Array, task: Task, options: JpxOptions = {}
   decodeTiles(codestream, new TileDecoder(codestream, droppedLevels, picture, workspace), workspace);
   if (layout.isYcc) picture.convertFromYcc();
   const { width, height, pixels } = picture;
-  return { width, height, data: new Uint8Array(pixels.buffer), reduction, ...describeColor(container, layout) };
-}
-
-function describeColor({ iccProfile }: Container, layout: ChannelLayout): Omit<JpxFormat, "width" | "height"> {
   const { channels, hasAlpha, colorSpace } = layout;
-  return { components: channels.length, hasAlpha, colorSpace, ...(iccProfile && { iccProfile }) };
+  const { iccProfile } = container;
+  const samples = new Uint8Array(pixels.buffer);
+  return { width, height, components: channels.length, hasAlpha, colorSpace, iccProfile, data: samples, reduction };
 }
 
 /** The levels that every component of every tile can spare, short of leaving a component without samples. */

@@ -1,3 +1,4 @@
+import { addTo } from "../../as/groups";
 import type { PDField } from "../../pd/form/fields/field-of";
 import { FieldTree } from "../../pd/form/tree/field-tree";
 import type { Session } from "../session";
@@ -21,9 +22,7 @@ function listingOf(names: readonly string[]): Listing {
   const groups = new Map<string, string[]>();
   for (const name of distinct) {
     for (let end = name.lastIndexOf("."); end > 0; end = name.lastIndexOf(".", end - 1)) {
-      const members = groups.get(name.slice(0, end)) ?? [];
-      groups.set(name.slice(0, end), members);
-      members.push(name);
+      addTo(groups, name.slice(0, end), name);
     }
   }
   return { names, sorted: distinct.sort(), groups };

@@ -1,6 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import { concat, isEmptyRect, type Rect, scaling, transformRect } from "../../as/geometry";
-import { checkOptionNames } from "../../as/options";
+import { checkOptionNames, isNumbers } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import { standardFontMetrics } from "../../font/standard-fonts";
 import { FONT_FLAGS, type FontDescription } from "./font-description";
@@ -95,8 +95,7 @@ export function metricsEntries(changes: FontMetricsChanges, present: FontFlags):
       Object.entries(FONT_FLAGS).reduce((bits, [name, bit]) => (isSet(name) ? bits | bit : bits), 0),
     );
   }
-  if (bbox !== undefined && !(Array.isArray(bbox) && bbox.length === 4 && bbox.every(Number.isFinite)))
-    throw invalidArgument("bbox must be four numbers.");
+  if (bbox !== undefined && !isNumbers(bbox, 4)) throw invalidArgument("bbox must be four numbers.");
   if (panose !== undefined && !(ArrayBuffer.isView(panose) && panose.length === 12))
     throw invalidArgument("panose must be 12 bytes.");
   entries.set("FontBBox", bbox);

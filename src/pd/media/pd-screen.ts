@@ -1,7 +1,7 @@
 import { latin1ToBytes } from "../../as/bytes";
 import { ASError, invalidArgument } from "../../as/errors";
 import { isEmptyRect, type Rect, rectFromCorners } from "../../as/geometry";
-import { checkOptionNames, oneOf, optionalText } from "../../as/options";
+import { checkOptionNames, isNumbers, oneOf, optionalText } from "../../as/options";
 import { CosDict } from "../../cos/objects/containers";
 import { CosStream } from "../../cos/objects/cos-stream";
 import { CosName } from "../../cos/objects/scalars";
@@ -56,8 +56,7 @@ export interface ScreenOptions {
 }
 
 function checkRect(rect: Rect): Rect {
-  if (Array.isArray(rect) && rect.length === 4 && [...rect].every(Number.isFinite))
-    return rectFromCorners(rect[0], rect[1], rect[2], rect[3]);
+  if (isNumbers(rect, 4)) return rectFromCorners(rect[0], rect[1], rect[2], rect[3]);
   throw invalidArgument("rect must be four numbers: [left, bottom, right, top].");
 }
 

@@ -1,6 +1,6 @@
 import { invalidArgument } from "../../as/errors";
 import { IDENTITY, type Matrix, scaling } from "../../as/geometry";
-import { checkOptionNames, finite, oneOf, positive } from "../../as/options";
+import { checkOptionNames, finite, isNumbers, oneOf, positive } from "../../as/options";
 import { Path } from "../../as/path";
 import type { PDPage } from "../../pd/page/pd-page";
 import type { PathStyle } from "../elements/pde-path";
@@ -47,7 +47,7 @@ const LINE_NAMES = [
 const SHAPE_NAMES = [...PLACE_NAMES, ...LINE_NAMES, "fill", "fillOpacity", "fillRule"];
 
 function pair(value: readonly [number, number], name: string): [number, number] {
-  if (Array.isArray(value) && value.length === 2 && value.every(Number.isFinite)) return [value[0], value[1]];
+  if (isNumbers(value, 2)) return [value[0], value[1]];
   throw invalidArgument(`${name} must be two numbers, [x, y].`);
 }
 

@@ -2,8 +2,7 @@
 
 import { ASError, invalidArgument } from "../../as/errors";
 import { concat, type Matrix, type Rect, transformRect, translation } from "../../as/geometry";
-import { finite } from "../../as/options";
-import { wrongValue } from "../../as/wording";
+import { finite, numberIn } from "../../as/options";
 import { GraphicsState } from "../../content/graphics-state";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
@@ -96,8 +95,7 @@ function elementOf(page: PDPage, tag: PaintOptions["tag"]): CosDict | undefined 
 function stateFor(page: PDPage, { opacity, blendMode }: PaintOptions, { matrix, style = {} }: Drawing): GraphicsState {
   const state = changedState(new GraphicsState(concat(matrix, page.displayToUser)), { ...style, blendMode });
   if (opacity === undefined) return state;
-  if (!(typeof opacity === "number" && opacity >= 0 && opacity <= 1))
-    throw wrongValue("opacity must be a number from 0 to 1", opacity);
+  numberIn(opacity, 0, 1, "opacity");
   return changedState(state, { fillOpacity: state.fillAlpha * opacity, strokeOpacity: state.strokeAlpha * opacity });
 }
 

@@ -2,6 +2,7 @@
 
 import { invalidArgument } from "../../as/errors";
 import { intersectRects, type Matrix, type Rect, transformRect, uniteRects } from "../../as/geometry";
+import { isNumbers } from "../../as/options";
 import { type FillRule, Path } from "../../as/path";
 import { standaloneTask } from "../../as/task";
 import type { GlyphRun } from "../../content/glyph-run";
@@ -18,20 +19,12 @@ const THINNEST_STROKE = 0.5;
 const EVERYWHERE: Rect = [-Infinity, -Infinity, Infinity, Infinity];
 
 export function checkedMatrix(matrix: Matrix): Matrix {
-  if (Array.isArray(matrix) && matrix.length === 6 && matrix.every(Number.isFinite))
-    return matrix.slice() as unknown as Matrix;
+  if (isNumbers(matrix, 6)) return matrix.slice() as unknown as Matrix;
   throw invalidArgument("A matrix is an array of six numbers.");
 }
 
 export function checkedRect(rect: Rect): Rect {
-  if (
-    Array.isArray(rect) &&
-    rect.length === 4 &&
-    rect.every(Number.isFinite) &&
-    rect[0] <= rect[2] &&
-    rect[1] <= rect[3]
-  )
-    return rect;
+  if (isNumbers(rect, 4) && rect[0] <= rect[2] && rect[1] <= rect[3]) return rect;
   throw invalidArgument("A rectangle is [left, bottom, right, top], in finite numbers.");
 }
 

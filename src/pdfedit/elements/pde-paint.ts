@@ -53,7 +53,7 @@ export function toPaint(value: PaintInput, name: string): { paint: Paint; opacit
   }
   const space =
     Array.isArray(value) &&
-    value.every((part) => typeof part === "number" && part >= 0 && part <= 1) &&
+    [...value].every((part) => typeof part === "number" && part >= 0 && part <= 1) &&
     DEVICE_SPACES[value.length];
   if (!space) throw wrongValue(`${name} must be a colour such as "#336699", or 1, 3 or 4 numbers from 0 to 1`, value);
   return { paint: new Paint(space, [...value]) };

@@ -3,7 +3,7 @@ import type { Bitmap } from "../../as/bitmap";
 import { parseColor } from "../../as/color";
 import { invalidArgument } from "../../as/errors";
 import type { Limits } from "../../as/limits";
-import { checkOptionNames, integerIn, oneOf } from "../../as/options";
+import { checkOptionNames, integerIn, oneOf, requireBoolean } from "../../as/options";
 import { wrongValue } from "../../as/wording";
 import type { RasterOptions } from "../render-page";
 import { type Canvas, CLEAR, type Rgba, type Size } from "./compose";
@@ -43,10 +43,6 @@ const MAX_SIDE = 2 ** 31 - 1;
 const MAX_SHEAR = 4;
 const WHITE: Rgba = [255, 255, 255, 255];
 
-function flag(value: boolean, name: string): boolean {
-  return oneOf(value, [true, false], name);
-}
-
 function sidesOf({ width, height }: Size, name: string): Size {
   return {
     width: integerIn(width, 1, MAX_SIDE, `${name}.width`),
@@ -69,8 +65,8 @@ function canvasOf(canvas: ThumbnailCanvas, backdrop: Rgba): Canvas {
   return {
     ...sidesOf(canvas, "canvas"),
     background: background === undefined ? backdrop : parseColor(background, "canvas.background"),
-    centerX: flag(centerX, "canvas.centerX"),
-    centerY: flag(centerY, "canvas.centerY"),
+    centerX: requireBoolean(centerX, "canvas.centerX"),
+    centerY: requireBoolean(centerY, "canvas.centerY"),
   };
 }
 
@@ -141,8 +137,11 @@ export function styleOf(options: ThumbnailOptions, limits: Readonly<Limits>): St
       box: boxOf(landscapeSize ?? box, "landscapeSize", canvas),
       template: templateOf(landscapeTemplate, "landscapeTemplate", options, limits) ?? template,
     },
-    rotateLandscape: flag(options.rotateLandscape ?? (!!preset.rotateLandscape && !keepsLandscape), "rotateLandscape"),
-    normalize: flag(options.normalize ?? preset.normalize ?? false, "normalize"),
+    rotateLandscape: requireBoolean(
+      options.rotateLandscape ?? (!!preset.rotateLandscape && !keepsLandscape),
+      "rotateLandscape",
+    ),
+    normalize: requireBoolean(options.normalize ?? preset.normalize ?? false, "normalize"),
     frame: integerIn(options.frame ?? preset.frame ?? 0, 0, MAX_SIDE, "frame"),
     frameColor: parseColor(options.frameColor ?? "#ccc", "frameColor"),
     backdrop: canvas ? CLEAR : backdrop,

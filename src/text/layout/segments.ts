@@ -1,3 +1,4 @@
+import { addTo } from "../../as/groups";
 import type { Character, Direction, Run } from "../characters";
 import { Trait } from "../meaning";
 import type { TextSettings } from "../text-options";
@@ -15,11 +16,7 @@ const MOST_HOSTS = 200;
 /** Pieces of one direction and baseline, from the top. */
 function rowsOf(pieces: readonly Run[]): Run[][] {
   const byDirection = new Map<Direction, Run[]>();
-  for (const piece of pieces) {
-    const list = byDirection.get(piece.span.direction) ?? [];
-    byDirection.set(piece.span.direction, list);
-    list.push(piece);
-  }
+  for (const piece of pieces) addTo(byDirection, piece.span.direction, piece);
   const rows: Run[][] = [];
   for (const list of byDirection.values()) {
     let row: Run[] = [];

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ASError } from "../../../src/as/errors";
-import { decodeJpx, readJpxHeader } from "../../../src/codec/jpx/decode-jpx";
+import { decodeJpx } from "../../../src/codec/jpx/decode-jpx";
 import { longs, words } from "../../support/binary";
 import { failure } from "../../support/errors";
 import { recordingTask } from "../../support/task";
@@ -25,7 +25,6 @@ import {
 
 const FIXTURES = new URL("fixtures/", import.meta.url);
 const fixture = (name) => new Uint8Array(readFileSync(new URL(name.includes(".") ? name : `${name}.j2k`, FIXTURES)));
-const header = (data) => readJpxHeader(data, recordingTask().task);
 const COLOR = patternPixels(21, 18, 3);
 
 function decode(data, options = {}, limits = {}) {
@@ -59,7 +58,6 @@ describe("codestreams", () => {
     ["signed-16-bit", 16],
   ])("restores the grey pattern from %s", (name, bits) => {
     expect(decode(fixture(name))).toMatchObject({ data: patternPixels(21, 18, 1, bits), warnings: [] });
-    expect(header(fixture(name)).bitsPerComponent).toBe(bits);
   });
 
   it.each([1, 2])("is within one level of OpenJPEG on the 9/7 wavelet, reduced by %i", (reduction) => {
@@ -105,19 +103,17 @@ describe("codestreams", () => {
 
 describe("boxes", () => {
   it("describes the image", () => {
-    expect(header(wrap(fixture("tiles"), colorBox(16)))).toEqual({
+    expect(decode(wrap(fixture("tiles"), colorBox(16)))).toMatchObject({
       width: 21,
       height: 18,
       components: 3,
-      colorComponents: 3,
-      bitsPerComponent: 8,
       hasAlpha: false,
       colorSpace: "rgb",
     });
-    expect(header(fixture("tiles")).colorSpace).toBeUndefined();
-    expect(header(wrap(fixture("gray"), colorBox(16))).colorSpace).toBeUndefined();
-    expect(header(wrap(fixture("four"), colorBox(12)))).toMatchObject({ colorSpace: "cmyk", hasAlpha: false });
-    expect(header(wrap(fixture("four"), colorBox(16)))).toMatchObject({ colorComponents: 3, hasAlpha: true });
+    expect(decode(fixture("tiles")).colorSpace).toBeUndefined();
+    expect(decode(wrap(fixture("gray"), colorBox(16))).colorSpace).toBeUndefined();
+    expect(decode(wrap(fixture("four"), colorBox(12)))).toMatchObject({ colorSpace: "cmyk", hasAlpha: false });
+    expect(decode(wrap(fixture("four"), colorBox(16)))).toMatchObject({ components: 4, hasAlpha: true });
   });
 
   it("passes on an ICC profile", () => {
@@ -135,7 +131,6 @@ describe("boxes", () => {
   it("applies a palette, at full size", () => {
     const data = Uint8Array.from([...INDICES].flatMap((index) => ENTRIES[index]));
     expect(decode(paletteFile(7, ENTRIES), { reduction: 2 })).toMatchObject({ data, reduction: 1, warnings: [] });
-    expect(header(paletteFile(7, ENTRIES))).toMatchObject({ components: 3, bitsPerComponent: 8 });
   });
 
   it("scales a shallow palette, unless its entries fill their bytes", () => {
