@@ -22,11 +22,11 @@ export default {
   treatWarningsAsErrors: true,
   // Public signatures use these, and users cannot name them. One that gets exported must leave this list.
   intentionallyNotExported: `
-    Alignment AnnotClasses Args AttachmentIcon COLOR_KEYS ChoiceOptions CommonOptions CommonProperties DictOrView
-    Essentials FONT_FLAGS FileWatermarkArgs GivenActions GlobalValue Icon IconProperties JSAnnotation JSColor
-    JSConsole JSGlobal JSInfo JSSpell LAYOUTS LayerOrder MODES MONITORS MailArgs MailMessage MarkupProperties
-    NewAnnotSubtype NoteIcon PageRange Point Points PolygonProperties RELATIONSHIPS RadioOptions ReadActions SUBTYPES
-    SequenceSource ShapeProperties SoundIcon StampName StandardFontName TRIGGERS TextFieldOptions
-    TextMarkupProperties TextWatermarkArgs ValueOf ValueOptions Values
+    AnnotClasses Args COLOR_KEYS
+    Essentials FONT_FLAGS FileWatermarkArgs GivenActions JSAnnotation
+    LAYOUTS LayerOrder MODES MONITORS MailArgs
+    Points RELATIONSHIPS ReadActions SUBTYPES
+    TRIGGERS
+    TextWatermarkArgs ValueOf Values
   `.match(/\w+/g),
 };

@@ -33,6 +33,7 @@ export { CosNameTree } from "./cos/tree/cos-name-tree";
 export { CosNumberTree } from "./cos/tree/cos-number-tree";
 export type { SaveOptions } from "./cos/write/save-options";
 export type { CMapProvider } from "./font/cmap/cmap-provider";
+export type { StandardFontName } from "./font/font-names";
 export * from "./pd/annotation/index";
 export type { InsertPagesOptions } from "./pd/assemble/insert-pages";
 export { type PDCreateOptions, PDDoc, type PDOpenOptions } from "./pd/document/pd-doc";

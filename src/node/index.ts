@@ -1,4 +1,4 @@
-export type { BatchOptions, BatchResult } from "./batch/batch-types";
+export type { BatchOptions, BatchResult, SequenceSource } from "./batch/batch-types";
 export { findBatchInputs } from "./batch/input-tree";
 export { runBatch } from "./batch/run-batch";
 export { fileSource, openFile } from "./open-file";

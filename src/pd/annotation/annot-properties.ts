@@ -74,7 +74,7 @@ export type StampName = OpenSet<
   | "TopSecret"
 >;
 
-export interface CommonProperties {
+export interface CommonAnnotProperties {
   rect?: Rect;
   contents?: string;
   name?: string;
@@ -95,7 +95,7 @@ export interface PopupOptions {
   isOpen?: boolean;
 }
 
-export interface MarkupProperties extends CommonProperties {
+export interface MarkupProperties extends CommonAnnotProperties {
   author?: string;
   subject?: string;
   created?: Date;
@@ -108,23 +108,23 @@ export interface MarkupProperties extends CommonProperties {
   replyType?: "reply" | "group";
 }
 
-interface IconProperties<Icon> extends MarkupProperties {
+export interface IconProperties<Icon> extends MarkupProperties {
   /** The icon's top left corner, instead of `rect`. */
   point?: Point;
   icon?: Icon;
 }
 
-interface TextMarkupProperties extends MarkupProperties {
+export interface TextMarkupProperties extends MarkupProperties {
   quads?: readonly Quad[];
 }
 
-interface ShapeProperties extends MarkupProperties {
+export interface ShapeProperties extends MarkupProperties {
   box?: Rect;
   fillColor?: ColorInput;
   cloudiness?: number;
 }
 
-interface PolygonProperties extends MarkupProperties {
+export interface PolygonProperties extends MarkupProperties {
   vertices?: readonly Point[];
   fillColor?: ColorInput;
 }
@@ -185,22 +185,22 @@ export interface AnnotProperties {
     font?: FontInput;
   };
   Projection: MarkupProperties;
-  Link: CommonProperties & {
+  Link: CommonAnnotProperties & {
     quads?: readonly Quad[];
     destination?: DestinationInput;
     action?: ActionInput;
     highlightMode?: "none" | "invert" | "outline" | "push";
   };
-  Popup: CommonProperties & { isOpen?: boolean };
-  Widget: CommonProperties;
-  Screen: CommonProperties;
-  Movie: CommonProperties;
-  RichMedia: CommonProperties;
-  "3D": CommonProperties;
-  PrinterMark: CommonProperties;
-  TrapNet: CommonProperties;
-  Watermark: CommonProperties;
-  Unknown: CommonProperties;
+  Popup: CommonAnnotProperties & { isOpen?: boolean };
+  Widget: CommonAnnotProperties;
+  Screen: CommonAnnotProperties;
+  Movie: CommonAnnotProperties;
+  RichMedia: CommonAnnotProperties;
+  "3D": CommonAnnotProperties;
+  PrinterMark: CommonAnnotProperties;
+  TrapNet: CommonAnnotProperties;
+  Watermark: CommonAnnotProperties;
+  Unknown: CommonAnnotProperties;
 }
 
 /** Table 171, and "Unknown" for any other. */

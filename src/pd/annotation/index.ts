@@ -1,12 +1,25 @@
 export type {
+  Alignment,
   AnnotBorder,
   AnnotFlags,
   AnnotOptions,
   AnnotProperties,
   AnnotState,
   AnnotSubtype,
+  AttachmentIcon,
+  CommonAnnotProperties,
+  IconProperties,
   LineEnding,
+  MarkupProperties,
+  NewAnnotSubtype,
+  NoteIcon,
+  Point,
+  PolygonProperties,
   PopupOptions,
+  ShapeProperties,
+  SoundIcon,
+  StampName,
+  TextMarkupProperties,
 } from "./annot-properties";
 export type { PDAnyAnnot } from "./kinds/any-annot";
 export { PDFreeTextAnnot } from "./kinds/free-text";

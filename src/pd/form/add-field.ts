@@ -14,7 +14,7 @@ import { FieldEntry } from "./tree/field-entry";
 import { FieldTree } from "./tree/field-tree";
 import { FieldFlag, type FieldType } from "./tree/field-type";
 
-interface CommonOptions {
+export interface CommonFieldOptions {
   /** Full stops in it make groups. */
   name: string;
   tooltip?: string;
@@ -24,17 +24,17 @@ interface CommonOptions {
   noExport?: boolean;
 }
 
-interface ValueOptions {
+export interface FieldValueOptions {
   value?: FieldInput;
   defaultValue?: FieldInput;
 }
 
-interface VariableTextOptions extends ValueOptions, WidgetOptions {
+interface VariableTextOptions extends FieldValueOptions, WidgetOptions {
   alignment?: "left" | "center" | "right";
   doNotSpellCheck?: boolean;
 }
 
-interface TextFieldOptions extends VariableTextOptions {
+export interface TextFieldOptions extends VariableTextOptions {
   type: "text";
   maxLength?: number;
   multiline?: boolean;
@@ -46,14 +46,14 @@ interface TextFieldOptions extends VariableTextOptions {
   doNotScroll?: boolean;
 }
 
-interface ChoiceOptions extends VariableTextOptions {
+export interface ChoiceFieldOptions extends VariableTextOptions {
   options?: readonly (string | ChoiceOption)[];
   sort?: boolean;
   commitOnChange?: boolean;
 }
 
 /** The widget options beside `buttons` hold for each button that does not give its own. */
-interface RadioOptions extends ValueOptions, Partial<WidgetOptions> {
+export interface RadioGroupOptions extends FieldValueOptions, Partial<WidgetOptions> {
   type: "radioGroup";
   buttons: readonly (Partial<WidgetOptions> & Pick<Required<WidgetOptions>, "rect" | "exportValue">)[];
   noToggleToOff?: boolean;
@@ -61,13 +61,13 @@ interface RadioOptions extends ValueOptions, Partial<WidgetOptions> {
 }
 
 /** A new field: its properties, and those of its widget. */
-export type FieldOptions = CommonOptions &
+export type FieldOptions = CommonFieldOptions &
   (
     | TextFieldOptions
-    | RadioOptions
-    | (ValueOptions & WidgetOptions & { type: "checkBox"; checked?: boolean })
-    | (ChoiceOptions & { type: "comboBox"; editable?: boolean })
-    | (ChoiceOptions & { type: "listBox"; multiSelect?: boolean })
+    | RadioGroupOptions
+    | (FieldValueOptions & WidgetOptions & { type: "checkBox"; checked?: boolean })
+    | (ChoiceFieldOptions & { type: "comboBox"; editable?: boolean })
+    | (ChoiceFieldOptions & { type: "listBox"; multiSelect?: boolean })
     | (WidgetOptions & { type: "button" })
     | (WidgetOptions & { type: "signature" })
   );

@@ -1,4 +1,11 @@
-export type { FieldOptions } from "./add-field";
+export type {
+  ChoiceFieldOptions,
+  CommonFieldOptions,
+  FieldOptions,
+  FieldValueOptions,
+  RadioGroupOptions,
+  TextFieldOptions,
+} from "./add-field";
 export type { WidgetOptions } from "./add-widget";
 export type { PDField } from "./fields/field-of";
 export { PDButton } from "./fields/pd-button";

@@ -23,7 +23,7 @@ const DUPLEX = ["Simplex", "DuplexFlipShortEdge", "DuplexFlipLongEdge"] as const
 export type PageMode = (typeof MODES)[number];
 export type PageLayout = (typeof LAYOUTS)[number];
 type Boundary = (typeof BOXES)[number];
-type PageRange = readonly [first: number, last: number];
+export type PageRange = readonly [first: number, last: number];
 
 /**
  * How a viewer is to open, show and print a document: /ViewerPreferences (ISO 32000-2, table 147), and the catalog's
