@@ -1,7 +1,7 @@
 import { type Color, parseColor } from "../as/color";
 import { ASError, invalidArgument } from "../as/errors";
-import { shown } from "../as/wording";
 import { isNumbers } from "../as/options";
+import { shown } from "../as/wording";
 import { checkKeys, isRecord } from "./known-names";
 import { parseRanges } from "./page-ranges";
 import { type AVParameter, type AVParameters, variableOf } from "./parameters";

@@ -1,7 +1,8 @@
-// All that touches fontkit. It only ever lays text out: outlines and advances come from our own parsers.
-import { create, type Font } from "fontkit";
+// fontkit only ever lays text out: outlines and advances come from our own parsers.
+import type { Font } from "fontkit/core";
 import { type ASError, damaged, messageOf } from "../as/errors";
 import type { Face } from "../pd/typesetting/face";
+import { openWithFontkit } from "./open-with-fontkit";
 
 /** A glyph as the font's tables placed it. Its measures are whole font units. */
 export interface LaidGlyph {
@@ -115,7 +116,7 @@ export class LayoutEngine {
 
   private open(): Font {
     const file = this.face.extract([...LAYOUT_TABLES, ...OTHER_TABLES]);
-    const font = create(file) as Font & Internals & Record<string, unknown>;
+    const font = openWithFontkit(file) as Font & Internals & Record<string, unknown>;
     limitReads(font.stream, FREE_READS + READS_PER_BYTE * file.length);
     Object.assign(font, { getGlyph: (id: number, codePoints = []) => new LayoutGlyph(this.face, id, codePoints) });
     // fontkit passes over a table that it cannot decode, which would leave letters unjoined with no word said.

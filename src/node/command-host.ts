@@ -4,6 +4,7 @@ import type { AVHost } from "../av/context";
 import type { AVCommandHandler } from "../av/handler";
 import { type AVParameterType, namesFile } from "../av/parameters";
 import type { PDEFont } from "../pd/typesetting/pde-font";
+import { builtEntry } from "./built-entry";
 import { readWholeFile } from "./file-errors";
 
 export interface PlannedCommand {
@@ -44,9 +45,8 @@ async function loadFontEmbedder(): Promise<AVHost["embedFont"]> {
 }
 
 async function loadScripting(): Promise<AVHost["scripting"]> {
-  // By its built name. A bundler would follow a plain import, and fail where the optional QuickJS is not installed.
-  const entry = new URL("./js.js", import.meta.url).href;
-  const { loadScriptEngine, runScript }: typeof import("../js/index") = await import(entry);
+  // By its built name. A bundler would follow a plain import, and take in code that a bundle cannot use.
+  const { loadScriptEngine, runScript }: typeof import("../js/index") = await import(builtEntry("js"));
   return { engine: await loadScriptEngine(), runScript };
 }
 

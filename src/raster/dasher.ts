@@ -1,4 +1,5 @@
 import type { Rect } from "../as/geometry";
+import { hypot } from "../as/math";
 import type { PolylineSink } from "./flatten";
 import type { WorkMeter } from "./work-meter";
 
@@ -45,7 +46,7 @@ export class Dasher implements PolylineSink {
 
   lineTo(toX: number, toY: number, isSmooth: boolean): void {
     const { x, y, sink } = this;
-    const length = Math.hypot(toX - x, toY - y);
+    const length = hypot(toX - x, toY - y);
     this.x = toX;
     this.y = toY;
     if (length === 0 && this.index % 2 === 0) this.drawSolid(x, y, x, y, isSmooth);

@@ -1,4 +1,14 @@
-import { concat, growRect, IDENTITY, invert, type Matrix, maxStretch, type Rect, transformRect } from "../as/geometry";
+import {
+  clamp,
+  concat,
+  growRect,
+  IDENTITY,
+  invert,
+  type Matrix,
+  maxStretch,
+  type Rect,
+  transformRect,
+} from "../as/geometry";
 import { type Path, Verb } from "../as/path";
 import { Dasher } from "./dasher";
 import { flatten, type PolylineSink } from "./flatten";
@@ -19,8 +29,11 @@ function penMatrix(width: number, m: Matrix, leastWidth: number): Matrix {
   const major = Math.max(width * Math.sqrt((xx + yy) / 2 + spread), leastWidth) / 2;
   const minor = Math.max(width * Math.sqrt(Math.max(0, (xx + yy) / 2 - spread)), leastWidth) / 2;
   if (major - minor < 1e-4) return [major, 0, 0, major, 0, 0];
-  const angle = Math.atan2(2 * xy, xx - yy) / 2;
-  return [major * Math.cos(angle), major * Math.sin(angle), -minor * Math.sin(angle), minor * Math.cos(angle), 0, 0];
+  // The major axis's direction, by the half-angle formulas.
+  const doubleCosine = clamp((xx - yy) / 2 / spread, -1, 1);
+  const cosine = Math.sqrt((1 + doubleCosine) / 2);
+  const sine = Math.sqrt((1 - doubleCosine) / 2) * (xy < 0 ? -1 : 1);
+  return [major * cosine, major * sine, -minor * sine, minor * cosine, 0, 0];
 }
 
 /** How far, in pixels, a stroke can reach from its path. */

@@ -1,4 +1,5 @@
 import type { Matrix } from "../as/geometry";
+import { settle } from "../as/math";
 import type { PolylineSink } from "./flatten";
 import type { WorkMeter } from "./work-meter";
 
@@ -138,15 +139,16 @@ export class Stroker implements PolylineSink {
     }
     this.emit(x + inX, y + inY);
     if (isInner) this.emit(x, y);
-    else if (join === "round") this.arc(x, y, inX, inY, Math.atan2(Math.abs(sine), cosine));
+    else if (join === "round") this.arc(x, y, inX, inY, settle(Math.atan2(Math.abs(sine), cosine)));
     this.emit(x + outX, y + outY);
   }
 
   /** The points strictly inside a clockwise arc that starts at a unit vector from its centre. */
   private arc(x: number, y: number, startX: number, startY: number, angle: number): void {
-    const steps = Math.ceil(angle / this.arcStep);
-    const cosine = Math.cos(angle / steps);
-    const sine = Math.sin(angle / steps);
+    // A whole number of steps that rounding has put just over is still that number.
+    const steps = Math.ceil(angle / this.arcStep - 1e-4);
+    const cosine = settle(Math.cos(angle / steps));
+    const sine = settle(Math.sin(angle / steps));
     for (let i = 1, dx = startX, dy = startY; i < steps; i++) {
       const turnedX = dx * cosine + dy * sine;
       dy = dy * cosine - dx * sine;

@@ -1,4 +1,5 @@
 import { concat, invert, keepsAxes, type Matrix, type Rect, transformRect } from "../as/geometry";
+import { hypot } from "../as/math";
 import { Path } from "../as/path";
 import type { GraphicsState } from "../content/graphics-state";
 import type { CosStream } from "../cos/objects/cos-stream";
@@ -118,8 +119,8 @@ export function drawImage(device: RenderDevice, image: CosStream, state: Graphic
   if (!box || !toUnitSquare || !device.showsAlpha(state.fillAlpha)) return;
 
   const wanted = {
-    width: Math.ceil(Math.hypot(matrix[0], matrix[1])),
-    height: Math.ceil(Math.hypot(matrix[2], matrix[3])),
+    width: Math.ceil(hypot(matrix[0], matrix[1])),
+    height: Math.ceil(hypot(matrix[2], matrix[3])),
   };
   const paintsFill = isStencil(image.dict);
   const picture = decode(device, image, wanted, isLevel, resources);

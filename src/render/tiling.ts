@@ -1,4 +1,5 @@
 import { clamp, concat, invert, isEmptyRect, type Matrix, type Rect, transformRect, translation } from "../as/geometry";
+import { hypot } from "../as/math";
 import { GraphicsState } from "../content/graphics-state";
 import { Paint, type PatternUse } from "../content/paint";
 import type { CosStream } from "../cos/objects/cos-stream";
@@ -95,8 +96,8 @@ export function tilingSource(
   const tiling = new Tiling(context, stream, use, cell, color);
   const { stepX, stepY } = tiling;
   const cells = tiling.cellsIn(transformRect(toPattern, boxToRect(box)));
-  const sideX = stepX * Math.hypot(matrix[0], matrix[1]);
-  const sideY = stepY * Math.hypot(matrix[2], matrix[3]);
+  const sideX = stepX * hypot(matrix[0], matrix[1]);
+  const sideY = stepY * hypot(matrix[2], matrix[3]);
   const mostDrawnInPlace =
     Math.max(sideX, sideY) > LARGEST_TILE_SIDE ? MOST_CELLS : sideX * sideY > SMALL_TILE ? FEW_CELLS : 0;
   if (countCells(cells) <= mostDrawnInPlace) return tiling.draw(cells, matrix, box);

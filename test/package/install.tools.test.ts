@@ -5,11 +5,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { toolPath } from "../support/tools";
+import { testRuntimes } from "./runtimes";
+import { testSizes } from "./sizes";
 
 const project = fileURLToPath(new URL("../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "cospdf-install-"));
 const repository = join(scratch, "repository");
 const manifest = JSON.parse(readFileSync(join(project, "package.json"), "utf8"));
+const packed = join(repository, `cospdf-${manifest.version}.tgz`);
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
 );
@@ -34,7 +38,7 @@ function tarball() {
   // Before npm 11, packing builds again in spite of --ignore-scripts.
   symlinkSync(join(project, "node_modules"), join(repository, "node_modules"), "junction");
   run(repository, "npm", "pack", "--ignore-scripts");
-  return join(repository, `cospdf-${manifest.version}.tgz`);
+  return packed;
 }
 
 const ENTRY_POINTS = Object.keys(manifest.exports).filter((path) => !path.endsWith(".json"));
@@ -91,4 +95,20 @@ describe.each([
     for (const file of ["NOTICES.md", "LICENSE"])
       expect(existsSync(join(folder, "node_modules/cospdf", file))).toBe(true);
   });
+});
+
+// These use the tarball and its install, from above.
+describe("the packed package", () => {
+  test("publint has nothing to say", () => {
+    expect(run(scratch, toolPath("publint"), "run", packed, "--strict")).toContain("All good!");
+  });
+
+  test("its types are right under every module resolution", () => {
+    // The package is ESM only, which require() loads in every Node that it supports.
+    const flags = ["--no-definitely-typed", "--ignore-rules", "cjs-resolves-to-esm"];
+    expect(run(scratch, toolPath("attw"), packed, ...flags)).toContain("No problems found");
+  });
+
+  describe("in a bundle", () => testSizes(join(scratch, "tarball")));
+  describe("in each runtime", () => testRuntimes(join(scratch, "tarball")));
 });

@@ -1,3 +1,4 @@
+import { settle } from "../../as/math";
 import type { ColorTransform } from "./color-transform";
 import { adaptedXyzToLinearRgb, type Curve, D50, fromColumns, labStage, matrixStage, multiply } from "./colorimetry";
 import { grayCurveTransform, matrixTransform } from "./curve-transforms";
@@ -43,7 +44,7 @@ export function labTransform({ whitePoint, range }: LabParameters): ColorTransfo
 
 function gammaCurve(gamma: number): Curve {
   const exponent = gamma > 0 && gamma < Infinity ? gamma : 1;
-  return (value: number): number => value ** exponent;
+  return (value: number): number => settle(value ** exponent);
 }
 
 function numbersOr(numbers: readonly number[] | undefined, fallback: readonly number[]): readonly number[] {

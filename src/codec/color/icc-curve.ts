@@ -1,5 +1,6 @@
 import { ASError, damaged } from "../../as/errors";
 import { clamp } from "../../as/geometry";
+import { settle } from "../../as/math";
 import type { Curve } from "./colorimetry";
 import type { IccReader } from "./icc-reader";
 
@@ -51,6 +52,6 @@ function parametricCurve(kind: number, [gamma, a = 1, b = 0, c = 0, d = 0, e = 0
   const lift = kind === 2 ? c : e;
   return (value: number): number => {
     const x = clamp(value, 0, 1);
-    return clamp(x >= d ? Math.max(a * x + b, 0) ** gamma + lift : c * x + f, 0, 1);
+    return clamp(x >= d ? settle(Math.max(a * x + b, 0) ** gamma) + lift : c * x + f, 0, 1);
   };
 }

@@ -1,3 +1,4 @@
+import { settle } from "../../as/math";
 import { OPAQUE, unitToByte } from "./color-transform";
 
 /** Full intensity in fixed-point linear light. One step is a fifth of an 8-bit level where sRGB is steepest. */
@@ -5,11 +6,11 @@ export const LINEAR_ONE = 16384;
 
 /** The transfer function of IEC 61966-2-1, from linear light. */
 export function encodeSrgb(linear: number): number {
-  return linear > 0.0031308 ? 1.055 * linear ** (1 / 2.4) - 0.055 : 12.92 * linear;
+  return linear > 0.0031308 ? 1.055 * settle(linear ** (1 / 2.4)) - 0.055 : 12.92 * linear;
 }
 
 function decodeSrgb(encoded: number): number {
-  return encoded > 0.04045 ? ((encoded + 0.055) / 1.055) ** 2.4 : encoded / 12.92;
+  return encoded > 0.04045 ? settle(((encoded + 0.055) / 1.055) ** 2.4) : encoded / 12.92;
 }
 
 /** Linear light, clipped to the gamut, as 0xRRGGBB. */

@@ -13,13 +13,30 @@ const enum Factor {
   Tan = 0.41421356237309503,
 }
 
+/** Written out, since engines differ in the last bit of Math.cos, and samples often fall half-way between levels. */
+const QUARTER_WAVE = [
+  1,
+  0.9807852804032304,
+  0.9238795325112867,
+  0.8314696123025452,
+  Math.SQRT1_2,
+  0.5555702330196023,
+  0.38268343236508984,
+  0.19509032201612833,
+  0,
+];
+
+/** cos(kπ/16), for k up to 16. */
+export function dctCosine(k: number): number {
+  return k > 8 ? -QUARTER_WAVE[16 - k] : QUARTER_WAVE[k];
+}
+
 /** The factor for one frequency along one axis. It makes each reduced sample the mean of those that it replaces. */
 export function idctScale(frequency: number, points: number): number {
   if (frequency === 0) return Math.SQRT1_2 / 2;
-  const angle = (frequency * Math.PI) / 16;
-  if (points === 8) return Math.cos(angle) / 2;
-  if (points === 4) return (Math.cos(angle) * Math.cos(frequency === 2 ? Math.PI / 4 : Math.PI / 8)) / 2;
-  return (Math.cos(angle) * Math.cos(2 * angle) * Math.SQRT1_2) / 2;
+  if (points === 8) return dctCosine(frequency) / 2;
+  if (points === 4) return (dctCosine(frequency) * dctCosine(frequency === 2 ? 4 : 2)) / 2;
+  return (dctCosine(frequency) * dctCosine(2 * frequency) * Math.SQRT1_2) / 2;
 }
 
 export function transformColumns8(block: Float64Array, columns: number): void {

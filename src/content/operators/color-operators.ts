@@ -39,7 +39,7 @@ function color(role: Role): Action {
   };
 }
 
-export const COLOR_OPERATORS: OperatorList = [
+export const colorOperators = (): OperatorList => [
   ["g", 1, deviceColor("fill", "DeviceGray")],
   ["G", 1, deviceColor("stroke", "DeviceGray")],
   ["rg", 3, deviceColor("fill", "DeviceRGB")],

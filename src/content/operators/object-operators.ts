@@ -59,7 +59,7 @@ function compatibility(change: number): Action {
   };
 }
 
-export const OBJECT_OPERATORS: OperatorList = [
+export const objectOperators = (): OperatorList => [
   ["Do", 0, drawXObject],
   ["BI", 0, drawInlineImage],
   ["sh", 0, drawShading],

@@ -95,7 +95,7 @@ function clipper(rule: FillRule): Action {
   };
 }
 
-export const PATH_OPERATORS: OperatorList = [
+export const pathOperators = (): OperatorList => [
   ["m", 2, (it, args): void => moveTo(it, args.at(0), args.at(1))],
   ["l", 2, (it, args): void => lineTo(it, args.at(0), args.at(1))],
   ["c", 6, (it, args): void => curveTo(it, args.at(0), args.at(1), args.at(2), args.at(3), args.at(4), args.at(5))],

@@ -91,7 +91,7 @@ function setParameters(it: Interpreter): void {
   }
 }
 
-export const STATE_OPERATORS: OperatorList = [
+export const stateOperators = (): OperatorList => [
   ["q", 0, (it): void => it.save()],
   ["Q", 0, (it): void => it.restore()],
   ["cm", 6, transform],

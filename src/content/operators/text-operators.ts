@@ -115,7 +115,7 @@ function declareGlyphShape({ state, runner }: Interpreter): void {
   state.stroke = state.fill;
 }
 
-export const TEXT_OPERATORS: OperatorList = [
+export const textOperators = (): OperatorList => [
   ["BT", 0, (it): void => startLine(it, IDENTITY)],
   ["ET", 0, endText],
   ["Tc", 1, setter("charSpacing")],

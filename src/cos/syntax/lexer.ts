@@ -246,9 +246,10 @@ export class Lexer {
     if (!match) return;
     this.position += match[0].length;
     this.isUnsignedInteger = false;
-    if (match[1])
-      this.number =
-        clamp(this.number * 10 ** clamp(Number(match[1] + match[2]), -300, 300), -LARGEST_REAL, LARGEST_REAL) + 0;
+    if (!match[1]) return;
+    // Engines agree on a power of ten that they parse, but not on one that they calculate.
+    const scale = Number(`1e${clamp(Number(match[1] + match[2]), -300, 300)}`);
+    this.number = clamp(this.number * scale, -LARGEST_REAL, LARGEST_REAL) + 0;
   }
 
   private readName(start: number): Token {

@@ -1,3 +1,4 @@
+import { hypot } from "../../as/math";
 import { int8, int16, uint16 } from "../big-endian";
 import type { GlyphPoints } from "./glyph-points";
 
@@ -61,8 +62,8 @@ export class Component {
       dy = isPlaced ? ys[anchor] - (b * xs[own] + d * ys[own]) : 0;
     } else if ((this.flags & (Flag.ScaledOffset | Flag.UnscaledOffset)) === Flag.ScaledOffset) {
       // Rasterisers stretch the offset, but neither turn nor mirror it.
-      dx *= Math.hypot(a, c);
-      dy *= Math.hypot(b, d);
+      dx *= hypot(a, c);
+      dy *= hypot(b, d);
     }
     for (let point = first; point < count; point++) {
       const x = xs[point];

@@ -39,7 +39,7 @@ export class Bridge {
   ) {
     this.sandbox = new Sandbox(engine);
     this.idOf(host.document);
-    engine.cleanUp.register(this, this.sandbox, this);
+    engine.cleanUp?.register(this, this.sandbox, this);
   }
 
   run(source: string, wantsResult: boolean): Outcome {
@@ -53,7 +53,7 @@ export class Bridge {
 
   dispose(): void {
     this.isDisposed = true;
-    this.engine.cleanUp.unregister(this);
+    this.engine.cleanUp?.unregister(this);
     this.sandbox.dispose();
   }
 

@@ -44,8 +44,11 @@ export class Machine {
 
 /** QuickJS, ready to run scripts. One engine serves any number of documents, each in a sandbox of its own. */
 export class ScriptEngine {
-  /** @internal Frees the sandbox of a JSObject that is no longer used. */
-  readonly cleanUp = new FinalizationRegistry<{ dispose(): void }>((sandbox) => sandbox.dispose());
+  /** @internal Frees the sandbox of a JSObject that is no longer used. workerd may have no registry. */
+  readonly cleanUp =
+    typeof FinalizationRegistry === "function"
+      ? new FinalizationRegistry<{ dispose(): void }>((sandbox) => sandbox.dispose())
+      : undefined;
 
   /** @internal */
   constructor(
@@ -73,9 +76,13 @@ export class ScriptEngine {
   }
 }
 
-async function needed<Module>(loading: Promise<Module>): Promise<Module> {
+type QuickJS = [core: typeof import("quickjs-emscripten-core"), variant: { readonly type: "sync" }];
+
+/** The imports stand right in the `try`, which tells a bundler to go on if the packages are not installed. */
+async function importQuickJS(variant: QuickJS[1] | undefined): Promise<QuickJS> {
   try {
-    return await loading;
+    const core = await import("quickjs-emscripten-core");
+    return [core, variant ?? (await import("@jitl/quickjs-wasmfile-release-sync")).default];
   } catch (cause) {
     throw new ASError("unsupported", `Running scripts needs QuickJS. Install it with: ${INSTALL}`, { cause });
   }
@@ -86,8 +93,7 @@ export async function loadScriptEngine(variant?: { readonly type: "sync" }): Pro
   if (variant !== undefined && variant?.type !== "sync") {
     throw invalidArgument("loadScriptEngine takes nothing, or a synchronous QuickJS variant.");
   }
-  const core = await needed(import("quickjs-emscripten-core"));
-  const base = variant ?? (await needed(import("@jitl/quickjs-wasmfile-release-sync"))).default;
+  const [core, base] = await importQuickJS(variant);
   const load = async (): Promise<Machine> => {
     try {
       const machine = new Machine();

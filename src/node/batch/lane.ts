@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Tinypool } from "tinypool";
 import { ASError, messageOf } from "../../as/errors";
+import { builtEntry } from "../built-entry";
 import { failure, outOfMemory } from "./failures";
 import type { FileJob, FileOutcome, WorkerPlan } from "./messages";
 
@@ -51,8 +52,7 @@ export class Lane {
     const { Tinypool } = await import("tinypool");
     if (this.isClosed) throw new ASError("aborted", "The batch has ended.");
     const pool = new Tinypool({
-      // The build puts that entry beside the chunk that holds this code.
-      filename: new URL("./batch-worker.js", import.meta.url).href,
+      filename: builtEntry("batch-worker"),
       name: "run",
       minThreads: 1,
       maxThreads: 1,

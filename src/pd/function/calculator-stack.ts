@@ -1,4 +1,5 @@
 import { clamp } from "../../as/geometry";
+import { settle } from "../../as/math";
 import { Opcode } from "./calculator-compiler";
 import { toReal } from "./pdf-function";
 
@@ -40,13 +41,13 @@ export class CalculatorStack {
     switch (opcode) {
       case Opcode.Abs: result = Math.abs(x); break;
       case Opcode.Ceiling: result = Math.ceil(x); break;
-      case Opcode.Cos: result = Math.cos((x % 360) * DEGREE); break;
+      case Opcode.Cos: result = settle(Math.cos((x % 360) * DEGREE)); break;
       case Opcode.Floor: result = Math.floor(x); break;
-      case Opcode.Ln: result = Math.log(x); break;
-      case Opcode.Log: result = Math.log10(x); break;
+      case Opcode.Ln: result = settle(Math.log(x)); break;
+      case Opcode.Log: result = settle(Math.log10(x)); break;
       case Opcode.Neg: result = 0 - x; break;
       case Opcode.Round: result = Math.round(x); break;
-      case Opcode.Sin: result = Math.sin((x % 360) * DEGREE); break;
+      case Opcode.Sin: result = settle(Math.sin((x % 360) * DEGREE)); break;
       case Opcode.Sqrt: result = Math.sqrt(x); break;
       case Opcode.Truncate: result = Math.trunc(x); break;
     }
@@ -63,9 +64,9 @@ export class CalculatorStack {
       case Opcode.Sub: result = x - y; break;
       case Opcode.Mul: result = x * y; break;
       case Opcode.Div: result = x / y; break;
-      case Opcode.Atan: result = (Math.atan2(x, y) / DEGREE + 360) % 360; break;
+      case Opcode.Atan: result = (settle(Math.atan2(x, y) / DEGREE) + 360) % 360; break;
       case Opcode.Bitshift: result = Math.abs(y) >= 32 ? 0 : y >= 0 ? x << y : (x >>> -y) | 0; break;
-      case Opcode.Exp: result = x ** y; break;
+      case Opcode.Exp: result = settle(x ** y); break;
       case Opcode.Idiv: result = Math.trunc(Math.trunc(x) / Math.trunc(y)); break;
       case Opcode.Mod: result = Math.trunc(x) % Math.trunc(y); break;
     }

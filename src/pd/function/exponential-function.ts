@@ -1,4 +1,5 @@
 import { clamp } from "../../as/geometry";
+import { settle } from "../../as/math";
 import type { CosDict } from "../../cos/objects/containers";
 import { type PdfFunction, readNumbers, toIntervals, toReal } from "./pdf-function";
 
@@ -29,7 +30,7 @@ export class ExponentialFunction implements PdfFunction {
   evaluate(input: ArrayLike<number>, output: Float64Array): void {
     const { domain, exponent, starts, rises, range } = this;
     const x = clamp(input[0], domain[0], domain[1]);
-    const power = exponent === 1 ? x : toReal(x ** exponent);
+    const power = exponent === 1 ? x : toReal(settle(x ** exponent));
     for (let i = 0; i < starts.length; i++) {
       output[i] = clamp(starts[i] + power * rises[i], range[2 * i], range[2 * i + 1]);
     }

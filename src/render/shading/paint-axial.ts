@@ -1,4 +1,5 @@
 import type { Matrix } from "../../as/geometry";
+import { hypot } from "../../as/math";
 import type { Task } from "../../as/task";
 import type { Gradient } from "../../pd/shading/shading";
 import type { Region } from "./region";
@@ -35,7 +36,7 @@ export function paintAxial(gradient: Gradient, inverse: Matrix, region: Region, 
   const origin = (inverse[4] - x0) * alongX + (inverse[5] - y0) * alongY;
   if (!Number.isFinite(perColumn + perRow + origin)) return;
 
-  const table = gradient.ramp.table(1 / Math.hypot(perColumn, perRow));
+  const table = gradient.ramp.table(1 / hypot(perColumn, perRow));
   const width = right - left;
   for (let y = top; y < bottom; y++) {
     if ((y & 15) === 0) task.checkpoint();

@@ -1,4 +1,5 @@
 import type { Matrix } from "../../as/geometry";
+import { hypot } from "../../as/math";
 import type { Task } from "../../as/task";
 import type { Gradient } from "../../pd/shading/shading";
 import type { Region } from "./region";
@@ -64,8 +65,8 @@ export function paintRadial(gradient: Gradient, inverse: Matrix, region: Region,
   const { pixels, stride, left, top, right, bottom } = region;
   const [x0, y0, r0, x1, y1, r1] = gradient.coords;
   if (r0 === 0 && r1 === 0) return;
-  const pixelSize = Math.min(Math.hypot(inverse[0], inverse[1]), Math.hypot(inverse[2], inverse[3]));
-  const table = ramp.table((Math.hypot(x1 - x0, y1 - y0) + Math.abs(r1 - r0)) / pixelSize);
+  const pixelSize = Math.min(hypot(inverse[0], inverse[1]), hypot(inverse[2], inverse[3]));
+  const table = ramp.table((hypot(x1 - x0, y1 - y0) + Math.abs(r1 - r0)) / pixelSize);
   const circles = new Circles(gradient);
   const indices = new Int32Array(right - left);
   for (let y = top; y < bottom; y++) {

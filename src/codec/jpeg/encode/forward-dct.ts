@@ -1,4 +1,5 @@
 import { ZIGZAG } from "../format";
+import { dctCosine } from "../idct";
 
 /** cos(π/8) and cos(3π/8). */
 const enum Factor {
@@ -44,8 +45,7 @@ export function forwardDct(block: Float64Array): void {
 /** In zigzag order, what takes the output of `forwardDct` to quantized values. */
 export function quantizingFactors(steps: readonly number[]): Float64Array {
   return Float64Array.from(ZIGZAG, (slot, k) => {
-    const scale = (frequency: number): number =>
-      frequency === 0 ? Math.SQRT1_2 / 2 : 1 / (4 * Math.cos((frequency * Math.PI) / 16));
+    const scale = (frequency: number): number => (frequency === 0 ? Math.SQRT1_2 / 2 : 1 / (4 * dctCosine(frequency)));
     return (scale(slot & 7) * scale(slot >> 3)) / steps[k];
   });
 }
