@@ -115,6 +115,7 @@ test.each(
     " ",
   ),
 )("new %s() says what to use", (name) => {
-  expectRefusal(() => new cospdf[name](), `A ${name} is not made with \`new\`. Use `);
-  expectRefusal(() => new cospdf[name](bytes), "is not made with");
+  const Class = Reflect.get(cospdf, name);
+  expectRefusal(() => new Class(), `A ${name} is not made with \`new\`. Use `);
+  expectRefusal(() => new Class(bytes), "is not made with");
 });

@@ -3,6 +3,7 @@
 import { ASError, invalidArgument } from "../../as/errors";
 import { concat, type Matrix, type Rect, transformRect, translation } from "../../as/geometry";
 import { finite, numberIn } from "../../as/options";
+import { wrongValue } from "../../as/wording";
 import { GraphicsState } from "../../content/graphics-state";
 import { CosDict } from "../../cos/objects/containers";
 import type { CosEntries } from "../../cos/objects/cos-object";
