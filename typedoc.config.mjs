@@ -23,6 +23,7 @@ export default {
   // Public signatures use these, and users cannot name them. One that gets exported must leave this list.
   intentionallyNotExported: `
     AnnotClasses Args COLOR_KEYS Essentials FONT_FLAGS FileWatermarkArgs GivenActions JSAnnotation LAYOUTS LayerOrder
-    MODES MONITORS MailArgs Points RELATIONSHIPS ReadActions SUBTYPES TRIGGERS TextWatermarkArgs ValueOf Values
+    MODES MONITORS MailArgs OpenSet Points RELATIONSHIPS ReadActions SUBTYPES TRIGGERS TextWatermarkArgs
+    ValueOf Values
   `.match(/\w+/g),
 };

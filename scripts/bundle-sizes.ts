@@ -35,6 +35,8 @@ export async function bundleImport(clause: string, folder: string): Promise<Bund
     format: "esm",
     platform: clause.includes("cospdf/node") ? "node" : "browser",
     external: ["quickjs-emscripten-core", "@jitl/*"],
+    // The project's tsconfig.json would map the package's own imports to the sources.
+    tsconfigRaw: {},
     write: false,
     logLevel: "error",
   });

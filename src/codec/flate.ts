@@ -1,8 +1,9 @@
 import { zlibSync } from "fflate";
-import { Z_OK, Z_STREAM_END, Z_SYNC_FLUSH, ZStream, zlibInflate, zlibInflateInit2 } from "pako";
 import { nativeZlib } from "#native-zlib";
 import { ByteBuffer } from "../as/byte-buffer";
 import type { Task } from "../as/task";
+import type { PartReader } from "./inflate/bit-source";
+import { Inflater, LONGEST_MATCH, WINDOW_BYTES } from "./inflate/inflater";
 
 /** The native call cannot be interrupted, so larger results go the way that watches the deadline. */
 const NATIVE_MAX_BYTES = 2 ** 27;
@@ -24,22 +25,15 @@ function inflateRaw(data: Uint8Array, likelyBytes: number, task: Task): { bytes:
   const whole = nativeZlib?.inflateRaw(data, Math.min(maxStreamBytes, NATIVE_MAX_BYTES), likelyBytes);
   if (whole) return { bytes: whole, intact: true };
 
-  const stream = new ZStream();
-  zlibInflateInit2(stream, -15);
-  stream.input = data;
-  stream.avail_in = data.length;
-  const output = new ByteBuffer(Math.min(data.length * 4 + 512, STEP_BYTES));
-  let status: number;
-  do {
-    task.checkpoint();
-    stream.output = output.reserve(512) as Uint8Array<ArrayBuffer>;
-    stream.next_out = output.length;
-    stream.avail_out = Math.min(output.bytes.length - output.length, STEP_BYTES);
-    status = zlibInflate(stream, Z_SYNC_FLUSH);
-    output.length = stream.next_out;
+  const inflater = new Inflater((start, length) => data.subarray(start, start + length), 0, task);
+  const output = new ByteBuffer(Math.min(likelyBytes, STEP_BYTES) + 2 * LONGEST_MATCH);
+  while (!inflater.hasEnded) {
+    const bytes = output.reserve(LONGEST_MATCH + 1);
+    const limit = Math.min(bytes.length - LONGEST_MATCH, output.length + STEP_BYTES);
+    output.length = inflater.inflate(bytes, output.length, limit);
     task.enforce("maxStreamBytes", output.length, "A Flate stream");
-  } while (status === Z_OK && stream.avail_out === 0);
-  return { bytes: output.view(), intact: status === Z_STREAM_END };
+  }
+  return { bytes: output.view(), intact: inflater.state === "done" };
 }
 
 /**
@@ -61,40 +55,46 @@ export function decodeFlate(data: Uint8Array, task: Task, expectedBytes?: number
 
 /** Inflates zlib data a part at a time, so that neither it nor the result need be in memory. */
 export class FlateReader {
-  private readonly stream = new ZStream();
-  private offset = 2;
-  private status: number = Z_OK;
+  private readonly window = new Uint8Array(WINDOW_BYTES + PART_BYTES + LONGEST_MATCH);
+  /** The part of `window` that has not been given out. */
+  private start = 0;
+  private end = 0;
+  private totalBytes = 0;
 
   private constructor(
-    private readonly readPart: (start: number, length: number) => Uint8Array,
+    private readonly inflater: Inflater,
     private readonly task: Task,
-  ) {
-    zlibInflateInit2(this.stream, -15);
-  }
+  ) {}
 
   /** Undefined unless the data starts with a zlib header. */
-  static open(readPart: (start: number, length: number) => Uint8Array, task: Task): FlateReader | undefined {
-    return hasZlibHeader(readPart(0, 2), 0) ? new FlateReader(readPart, task) : undefined;
+  static open(readPart: PartReader, task: Task): FlateReader | undefined {
+    return hasZlibHeader(readPart(0, 2), 0) ? new FlateReader(new Inflater(readPart, 2, task), task) : undefined;
   }
 
   /** Fills `out` as far as the data goes, and returns the number of bytes. */
   read(out: Uint8Array): number {
-    const { stream, task } = this;
-    stream.output = out as Uint8Array<ArrayBuffer>;
-    stream.next_out = 0;
-    while (stream.next_out < out.length && this.status === Z_OK) {
-      task.checkpoint();
-      if (stream.avail_in === 0) {
-        stream.input = this.readPart(this.offset, PART_BYTES);
-        stream.next_in = 0;
-        stream.avail_in = stream.input.length;
-        this.offset += stream.avail_in;
-      }
-      stream.avail_out = Math.min(out.length - stream.next_out, STEP_BYTES);
-      this.status = zlibInflate(stream, Z_SYNC_FLUSH);
-      if (this.status !== Z_OK && this.status !== Z_STREAM_END) warnOfDamage(stream.total_out, task);
+    let length = 0;
+    while (length < out.length && (this.start < this.end || !this.inflater.hasEnded)) {
+      if (this.start === this.end) this.inflateMore(out.length - length);
+      const count = Math.min(this.end - this.start, out.length - length);
+      out.set(this.window.subarray(this.start, this.start + count), length);
+      this.start += count;
+      length += count;
     }
-    return stream.next_out;
+    return length;
+  }
+
+  /** Goes no further than is wanted, since damage past that does no harm. */
+  private inflateMore(wantedBytes: number): void {
+    const { window, inflater } = this;
+    const fullAt = WINDOW_BYTES + PART_BYTES;
+    if (this.end >= fullAt) {
+      window.copyWithin(0, this.end - WINDOW_BYTES, this.end);
+      this.start = WINDOW_BYTES;
+    }
+    this.end = inflater.inflate(window, this.start, Math.min(this.start + wantedBytes, fullAt));
+    this.totalBytes += this.end - this.start;
+    if (inflater.state === "damaged") warnOfDamage(this.totalBytes, this.task);
   }
 }
 

@@ -131,7 +131,7 @@ describe("the built-in commands", () => {
   it("find a mistake in their parameters before the first file", () => {
     const preflight = (step, host?) => () => new AVSequence({ version: 1, commands: [step] }).preflight(host);
     expect(preflight({ command: "thumbnail", params: { frame: 200 } })).toThrow(/Command 1 .*no room/);
-    expect(preflight({ command: "stamp", params: { text: "a", font: "Arial" } })).toThrow(/not a font/);
+    expect(preflight({ command: "stamp", params: { text: "a", font: "Arial" } })).toThrow(/font must come from/);
     const weak = { command: "encrypt", params: { algorithm: "rc4-40" } };
     expect(preflight(weak, { secrets: { userPassword: "Ж" } })).toThrow(/aes-256/);
   });

@@ -157,13 +157,16 @@ it("closes its source once, and then reads nothing", () => {
   }
 });
 
-it.each([CosDoc, PDDoc])("open and create refuse options that they do not know (%#)", (Doc) => {
+it.each([
+  [CosDoc, { header: "%PDF-" }],
+  [PDDoc, { cmaps: undefined, fallbackFont: () => undefined }],
+])("open and create refuse options that they do not know (%#)", (Doc, own) => {
   const bytes = bytesOf(fileWith());
   expect(() => Doc.open(bytes, { pasword: "a" })).toThrow(/no open option "pasword".*password/);
   expect(errorCode(() => Doc.open(bytes, { size: 1 }))).toBe("invalid-argument");
   expect(() => Doc.create({ password: "a" })).toThrow(/no create option "password"/);
   expect(errorCode(() => Doc.open(bytes, { repair: "false" }))).toBe("invalid-argument");
-  const shared = { limits: {}, cmaps: undefined, fallbackFont: () => undefined };
+  const shared = { limits: {}, ...own };
   expect(Doc.open(bytes, { ...shared, revision: 0, timeoutMs: 9999 }).warnings).toEqual([]);
   expect(Doc.create(shared).warnings).toEqual([]);
 });

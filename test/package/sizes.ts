@@ -31,6 +31,10 @@ export function testSizes(folder: string) {
     expect(bundles.get(clause).gzipped).toBeLessThan(promised.get(clause) * ALLOWED_GROWTH);
   });
 
+  test("CosDoc is under 60 kB", () => {
+    expect(bundles.get('{ CosDoc } from "cospdf"').gzipped).toBeLessThan(60_000);
+  });
+
   test.each([
     ['{ CosDoc } from "cospdf"', []],
     ['{ PDDoc } from "cospdf"', ["font outlines", "glyph names"]],

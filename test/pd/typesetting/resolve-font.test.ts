@@ -13,7 +13,7 @@ describe("resolveFont", () => {
   });
 
   it("lists the standard fonts for a bad name", () => {
-    expect(() => resolveFont("Arial" as FontInput)).toThrow(/"Arial".*Courier.*ZapfDingbats/);
+    expect(() => resolveFont("Arial" as FontInput)).toThrow(/Courier.*ZapfDingbats.*"Arial"/);
   });
 
   it("embeds only what WinAnsi lacks, in the same weight and slant", () => {
