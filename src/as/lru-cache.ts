@@ -2,7 +2,7 @@
 export class LruCache<Key, Value> {
   private readonly entries = new Map<Key, { value: Value; bytes: number }>();
   private totalBytes = 0;
-  private newest: Key | undefined;
+  private newest: Key | undefined = undefined;
 
   constructor(private readonly maxBytes: number) {}
 

@@ -35,7 +35,7 @@ export class ContentRunner {
   private nextCheckpoint = 0;
   private keptBytes = 0;
   private glyphDepth = 0;
-  private fallbackFont: LoadedFont | undefined;
+  private fallbackFont: LoadedFont | undefined = undefined;
   private readonly running = new Set<CosStream>();
   /** One for each depth of nesting. */
   private readonly parsers: Parser[] = [];

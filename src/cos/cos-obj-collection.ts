@@ -8,7 +8,7 @@ import { EntryKind } from "./read/xref-table";
 export class CosObjCollection implements Iterable<CosObj> {
   /** @internal */
   readonly members = new Set<CosRef>();
-  private base: CosObjCollection | undefined;
+  private base: CosObjCollection | undefined = undefined;
 
   /** @internal */
   constructor(private readonly store: ObjectStore) {}
@@ -57,7 +57,7 @@ export class CosObjCollection implements Iterable<CosObj> {
 export class Collections {
   /** The objects that a caller has put into a collection. */
   readonly chosen = new Map<CosRef, CosObjCollection>();
-  private byObjectStream: Map<number, CosObjCollection> | undefined;
+  private byObjectStream: Map<number, CosObjCollection> | undefined = undefined;
 
   constructor(private readonly store: ObjectStore) {}
 

@@ -29,7 +29,7 @@ function admitAsIndirect(value: CosValue, ref: CosRef): Direct {
 
 /** The indirect objects of a document: those parsed from its file so far, those added since, and what has changed. */
 export class ObjectStore {
-  file: CosFile | undefined;
+  file: CosFile | undefined = undefined;
   trailer = new CosDict();
   readonly log: WarningLog;
   /** Added, changed and deleted since the file was opened. */
@@ -46,7 +46,7 @@ export class ObjectStore {
   private readonly addedRefs: CosRef[] = [];
   private readonly derived = new LruCache<object, Map<object, unknown>>(DERIVED_CACHE_BYTES);
   private readonly defaultTask: Task;
-  private journal: Journal | undefined;
+  private journal: Journal | undefined = undefined;
 
   constructor(
     readonly doc: CosDoc,

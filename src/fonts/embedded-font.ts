@@ -17,7 +17,7 @@ const REMEDY = 'Use a font that has it, or list one in the fallbacks option of e
 export class EmbeddedFont extends PDEFont {
   readonly ascent: number;
   readonly descent: number;
-  private bundled: Shaper | undefined;
+  private bundled: Shaper | undefined = undefined;
 
   constructor(readonly shapers: readonly Shaper[]) {
     super();

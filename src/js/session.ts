@@ -23,7 +23,7 @@ export class Session {
   calculates = true;
   isCalculating = false;
   /** Defined during a call that may run scripts. */
-  budget: Budget | undefined;
+  budget: Budget | undefined = undefined;
   private eventDepth = 0;
   private readonly views = new WeakMap<object, object>();
 

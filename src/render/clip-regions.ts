@@ -20,7 +20,7 @@ const CACHE_BYTES = 2 ** 24;
 export class ClipRegions {
   private readonly whole: ClipRegion;
   private readonly known = new LruCache<Clip, ClipRegion>(CACHE_BYTES);
-  private lastClip: Clip | undefined;
+  private lastClip: Clip | undefined = undefined;
   private lastRegion: ClipRegion;
 
   constructor(

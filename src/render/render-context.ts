@@ -28,7 +28,7 @@ export class RenderContext {
   private readonly pictures = new LruCache<string, Picture>(PICTURE_CACHE_BYTES);
   private readonly blenders = new Map<string, Blender | undefined>();
   private readonly serials = new Map<object, number>();
-  private lastOutlines: { font: LoadedFont; outlines: Outlines } | undefined;
+  private lastOutlines: { font: LoadedFont; outlines: Outlines } | undefined = undefined;
 
   constructor(
     readonly runner: ContentRunner,

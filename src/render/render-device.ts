@@ -31,7 +31,7 @@ export class RenderDevice implements Device {
   thinnestStroke: number;
   private readonly compositor: Compositor;
   private readonly clips: ClipRegions;
-  private softMask: { source: SoftMask; mask: Mask | undefined; box: PixelBox } | undefined;
+  private softMask: { source: SoftMask; mask: Mask | undefined; box: PixelBox } | undefined = undefined;
 
   constructor(
     readonly context: RenderContext,

@@ -29,7 +29,7 @@ function isSrgbCurve(curve: Curve): boolean {
 class GrayCurveTransform implements ColorTransform {
   readonly components = 1;
   /** The pixel for each sample value, or 0 until that value is first met. */
-  private pixels: Int32Array | undefined;
+  private pixels: Int32Array | undefined = undefined;
 
   constructor(private readonly curve: Curve) {}
 
@@ -50,7 +50,7 @@ class GrayCurveTransform implements ColorTransform {
 
 class MatrixTransform implements ColorTransform {
   readonly components = 3;
-  private shares: Int32Array | undefined;
+  private shares: Int32Array | undefined = undefined;
 
   constructor(
     private readonly curves: readonly Curve[],

@@ -15,7 +15,7 @@ const STRIDE_MASK = 0xfffff;
  */
 export class GridTransform extends StageTransform {
   private readonly side = this.components === 4 ? 17 : 33;
-  private nodes: Uint16Array | undefined;
+  private nodes: Uint16Array | undefined = undefined;
 
   override convertPixels(samples: Uint8Array, count: number, target: Uint32Array, offset: number): void {
     const { components, side } = this;

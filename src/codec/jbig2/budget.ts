@@ -27,7 +27,7 @@ export class Budget {
   private work = 0;
   private nextCheckpoint = 0;
   private bytesAllocated = 0;
-  private decoder: MqDecoder | undefined;
+  private decoder: MqDecoder | undefined = undefined;
   private decoderPosition = 0;
   private workAtPosition = 0;
   private workWithoutInput = 0;

@@ -54,7 +54,7 @@ function decodeRefinementRegion(reader: FieldReader, image: BitImage, reference:
 
 /** Runs segments in order, up to the end of the first page. */
 class SegmentRunner {
-  page: Page | undefined;
+  page: Page | undefined = undefined;
   private readonly results = new Map<number, SegmentResult>();
   private readonly reported = new Set<string>();
 

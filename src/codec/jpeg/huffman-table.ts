@@ -42,7 +42,7 @@ export class HuffmanTable {
   /** By length: the end of the codes of that length, as a 16-bit prefix, and what turns a code into its index. */
   private readonly limits = new Int32Array(17);
   private readonly offsets = new Int32Array(17);
-  private skipTable: Uint16Array | undefined;
+  private skipTable: Uint16Array | undefined = undefined;
 
   constructor(private readonly spec: HuffmanSpec) {
     let code = 0;

@@ -27,8 +27,8 @@ export class JpegFile {
   /** Messages for the faults that reading recovered from. */
   readonly faults = new Set<string>();
   isJfif = false;
-  adobeTransform: number | undefined;
-  orientation: number | undefined;
+  adobeTransform: number | undefined = undefined;
+  orientation: number | undefined = undefined;
 
   private readonly quantization: (Uint16Array | undefined)[] = [];
   private readonly huffman: (HuffmanSpec | undefined)[] = [];

@@ -51,9 +51,9 @@ export interface Progression {
 
 /** What the main header, or the headers of one tile, set. The sparse arrays are by component. */
 export class Parameters {
-  tileStyle: TileStyle | undefined;
-  coding: CodingStyle | undefined;
-  quantization: Quantization | undefined;
+  tileStyle: TileStyle | undefined = undefined;
+  coding: CodingStyle | undefined = undefined;
+  quantization: Quantization | undefined = undefined;
   readonly componentCoding: (CodingStyle | undefined)[] = [];
   readonly componentQuantization: (Quantization | undefined)[] = [];
   readonly regionShifts: (number | undefined)[] = [];

@@ -48,19 +48,19 @@ export class CosFile {
   readonly reader: SourceReader;
   readonly header: Header | undefined;
   /** Undefined if the cross-reference data could not be used. */
-  chain: XrefChain | undefined;
+  chain: XrefChain | undefined = undefined;
   table: XrefTable;
-  security: SecurityHandler | undefined;
+  security: SecurityHandler | undefined = undefined;
   /** The trailer's /Encrypt as it was read. */
-  encryptSlot: Slot | undefined;
+  encryptSlot: Slot | undefined = undefined;
   /** Whether any object had to be looked for, because the cross-reference data does not lead to it. */
   isRepaired = false;
-  private scanned: Scan | undefined;
-  private scannedTable: XrefTable | undefined;
+  private scanned: Scan | undefined = undefined;
+  private scannedTable: XrefTable | undefined = undefined;
   private readonly objectStreams = new LruCache<number, ObjectStream | null>(OBJECT_STREAM_CACHE_BYTES);
   private readonly openingStreams = new Set<number>();
   private readonly decodings = new Map<number, number>();
-  private danglingNumbers: Set<number> | undefined;
+  private danglingNumbers: Set<number> | undefined = undefined;
   private claimedBytes = 0;
   private unpackedBytes = 0;
   private isUnlocking = false;

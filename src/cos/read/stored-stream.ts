@@ -7,7 +7,7 @@ import { isStreamLength, searchStreamLength } from "./indirect-object";
 
 /** A stream's data in the opened file. Its length is checked when it is first needed. */
 export class StoredStream implements StoredData {
-  private knownLength: number | undefined;
+  private knownLength: number | undefined = undefined;
   /** The entries that locate and decrypt the data, safe from later edits to the stream's dictionary. */
   private readonly original: CosDict | undefined;
   private readonly declaredLength: Slot | undefined;

@@ -10,6 +10,8 @@ export const enum EntryKind {
 }
 
 const KINDS = 4;
+/** Unlike the remainder of a double, a mask takes no call to the system's library. */
+const KIND_MASK = KINDS - 1;
 /** No file is this long, and past it an entry would lose its kind to rounding. */
 const LAST_PLACE = 2 ** 50;
 const NO_ENTRIES = /* @__PURE__ */ new Float64Array(0);
@@ -21,13 +23,13 @@ export class XrefTable {
   /** Each entry's place times `KINDS`, plus its kind. A place is an offset, or an object stream's number. */
   private entries = NO_ENTRIES;
   /** Most files have no generation but 0, and so no need of this. */
-  private generations: Uint16Array | undefined;
-  private sortedOffsets: Float64Array | undefined;
+  private generations: Uint16Array | undefined = undefined;
+  private sortedOffsets: Float64Array | undefined = undefined;
 
   constructor(private readonly limits: Readonly<Limits>) {}
 
   kind(number: number): EntryKind {
-    return number < this.size ? this.entries[number] % KINDS : EntryKind.Undefined;
+    return number < this.size ? this.entries[number] & KIND_MASK : EntryKind.Undefined;
   }
 
   isInUse(number: number): boolean {
@@ -45,7 +47,7 @@ export class XrefTable {
   /** Where the next object after an offset starts, by the entries as they were at the first call. */
   offsetAfter(offset: number): number {
     this.sortedOffsets ??= this.entries
-      .filter((entry) => entry % KINDS === EntryKind.Plain)
+      .filter((entry) => (entry & KIND_MASK) === EntryKind.Plain)
       .map((entry) => Math.floor(entry / KINDS))
       .sort();
     let [low, high] = [0, this.sortedOffsets.length];

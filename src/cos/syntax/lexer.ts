@@ -62,6 +62,12 @@ const EXACT_DIGITS = 15;
 const LARGEST_REAL = 3.403e38;
 const NAME_SLOTS = 512;
 
+/** V8 boxes even a whole number that comes from a field of doubles, and the box spreads to every field that takes it. */
+export function unboxed(value: number): number {
+  const whole = value | 0;
+  return whole === value ? whole : value;
+}
+
 /** Splits bytes into tokens, for objects and content streams alike. A token's value is left in the fields. */
 export class Lexer {
   bytes: Uint8Array = NO_BYTES;
@@ -144,7 +150,7 @@ export class Lexer {
     const start = this.skipSpace();
     if (start < this.end && CHAR_CLASSES[this.bytes[start]] === CharClass.Numeric) {
       this.readNumber(start);
-      if (this.isUnsignedInteger) return this.number;
+      if (this.isUnsignedInteger) return unboxed(this.number);
     }
     this.position = start;
     return -1;
@@ -178,7 +184,7 @@ export class Lexer {
       secondLast = last;
       last = position;
       this.readNumber(position);
-      numbers.push(this.number);
+      numbers.push(unboxed(this.number));
       position = this.position;
     }
     if (position < end && bytes[position] === Char.CloseBracket) return;

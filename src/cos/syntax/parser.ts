@@ -2,7 +2,7 @@ import { type Limits, limitExceeded } from "../../as/limits";
 import { CosArray, CosDict } from "../objects/containers";
 import type { Slot } from "../objects/cos-object";
 import { CosString } from "../objects/cos-string";
-import { type Lexer, Token } from "./lexer";
+import { type Lexer, Token, unboxed } from "./lexer";
 
 const HEX = { hex: true };
 const STRUCTURAL_KEYWORDS = ["endobj", "stream", "endstream", "obj", "xref", "trailer", "startxref"];
@@ -37,7 +37,7 @@ export class Parser {
     this.weigh(token, depth);
     switch (token) {
       case Token.Number: {
-        const { number } = lexer;
+        const number = unboxed(lexer.number);
         return this.reference && lexer.isUnsignedInteger && lexer.acceptReference() ? this.reference(number) : number;
       }
       case Token.Name:

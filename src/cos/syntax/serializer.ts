@@ -48,7 +48,7 @@ export function writeDigits(out: ByteBuffer, value: number, width = 1): void {
 export function writeNumber(out: ByteBuffer, value: number): void {
   const magnitude = Math.abs(value);
   const whole = magnitude | 0;
-  let fraction = whole === magnitude ? 0 : Math.round((magnitude - whole) * 1e6);
+  let fraction = whole === magnitude ? 0 : Math.round((magnitude - whole) * 1e6) | 0;
   if (whole !== magnitude && (magnitude > 1e6 || fraction === 0 || (whole * 1e6 + fraction) / 1e6 !== magnitude)) {
     out.latin1(formatNumber(value));
     return;
@@ -57,7 +57,7 @@ export function writeNumber(out: ByteBuffer, value: number): void {
   writeDigits(out, whole);
   if (fraction === 0) return;
   let decimals = 6;
-  for (; fraction % 10 === 0; fraction /= 10) decimals--;
+  for (; fraction % 10 === 0; fraction = (fraction / 10) | 0) decimals--;
   out.byte(POINT);
   writeDigits(out, fraction, decimals);
 }

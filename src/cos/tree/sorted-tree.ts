@@ -19,7 +19,7 @@ const NODE_SIZE = 64;
 class Survey<Key extends CosString | number> {
   isStale = false;
   /** For a tree that is not sound: its pairs in order, the first of each key. */
-  salvaged: [Key, Slot][] | undefined;
+  salvaged: [Key, Slot][] | undefined = undefined;
 
   constructor(
     readonly root: CosDict,

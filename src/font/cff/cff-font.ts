@@ -24,10 +24,10 @@ export class CffFont implements FontProgram {
   private readonly fontDictSelector: number | undefined;
   private readonly subfonts = new Map<number, Subfont>();
   private readonly interpreter: Type2Interpreter;
-  private cachedCharset: Uint16Array | undefined;
-  private encoding: readonly (string | undefined)[] | undefined;
-  private glyphsByName: Map<string, number> | undefined;
-  private glyphsByCid: Uint16Array | undefined;
+  private cachedCharset: Uint16Array | undefined = undefined;
+  private encoding: readonly (string | undefined)[] | undefined = undefined;
+  private glyphsByName: Map<string, number> | undefined = undefined;
+  private glyphsByCid: Uint16Array | undefined = undefined;
 
   /** @param defaultMatrix For a font that has no FontMatrix. */
   constructor(

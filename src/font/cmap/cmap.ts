@@ -6,8 +6,8 @@ import { characterOf, TextMap } from "./text-map";
 export class CMapDefinition {
   name = "";
   vertical = false;
-  collection: string | undefined;
-  parent: CMap | undefined;
+  collection: string | undefined = undefined;
+  parent: CMap | undefined = undefined;
   readonly codeSpace = new CodeSpace();
   /** By code length, less one. */
   readonly cids = [new RangeMap(), new RangeMap(), new RangeMap(), new RangeMap()];

@@ -26,7 +26,7 @@ export function readCharacterMaps(table: Uint8Array, glyphCount: number, faults:
 }
 
 class SegmentMap implements CharacterMap {
-  private cachedSegments: SegmentList | undefined;
+  private cachedSegments: SegmentList | undefined = undefined;
 
   constructor(
     readonly platformId: number,

@@ -60,8 +60,8 @@ class TrueTypeFont implements FontProgram {
   readonly glyphCount: number;
   readonly characterMaps: readonly CharacterMap[];
   private readonly glyphs: TrueTypeGlyphs;
-  private names: readonly (string | undefined)[] | undefined;
-  private glyphsByName: Map<string, number> | undefined;
+  private names: readonly (string | undefined)[] | undefined = undefined;
+  private glyphsByName: Map<string, number> | undefined = undefined;
 
   constructor(
     locations: GlyphLocations,

@@ -31,8 +31,8 @@ class Type1Font implements FontProgram {
   readonly characterMaps: readonly CharacterMap[] = [];
   private readonly matrix: Matrix;
   private readonly interpreter: Type1Interpreter;
-  private encoding: readonly (string | undefined)[] | undefined;
-  private glyphsByName: Map<string, number> | undefined;
+  private encoding: readonly (string | undefined)[] | undefined = undefined;
+  private glyphsByName: Map<string, number> | undefined = undefined;
 
   constructor(
     private readonly clearText: Uint8Array,

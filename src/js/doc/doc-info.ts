@@ -53,7 +53,7 @@ function infoOver(info: PDDocInfo): JSInfo {
 export abstract class DocInfo extends DocBase {
   /** What a viewer would keep. It does not go into the file. */
   private readonly view = { pageNum: 0, zoom: 100, zoomType: "NoVary", delay: false, disclosed: false };
-  private declared: { isDirty: boolean; editCount: number } | undefined;
+  private declared: { isDirty: boolean; editCount: number } | undefined = undefined;
 
   get info(): JSInfo {
     const { info } = this.session.doc;

@@ -33,7 +33,7 @@ function stripped(text: string): string {
 
 export abstract class DocPages extends DocInfo {
   /** Scripts ask for one word at a time, and often mark each as they go. So these last until the page's content changes. */
-  private words: { content: unknown[]; list: PDWord[] } | undefined;
+  private words: { content: unknown[]; list: PDWord[] } | undefined = undefined;
 
   get numPages(): number {
     return this.session.doc.numPages;

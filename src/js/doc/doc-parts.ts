@@ -44,7 +44,7 @@ function orderItemsOf(order: unknown, depth = 0): LayerOrderItem[] {
 }
 
 export abstract class DocParts extends DocForm {
-  private root: JSBookmark | undefined;
+  private root: JSBookmark | undefined = undefined;
 
   get bookmarkRoot(): JSBookmark {
     this.root ??= new JSBookmark(this.session);

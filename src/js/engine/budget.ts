@@ -14,7 +14,7 @@ export class Budget {
   private readonly timeoutMs: number;
   private readonly deadline: number;
   private transferred = 0;
-  private stopped: { readonly error: unknown } | undefined;
+  private stopped: { readonly error: unknown } | undefined = undefined;
 
   constructor(private readonly options: JSOptions) {
     this.memoryBytes = options.memoryMb === undefined ? DEFAULT_MEMORY_BYTES : Math.ceil(options.memoryMb * 2 ** 20);

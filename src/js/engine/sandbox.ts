@@ -16,10 +16,10 @@ interface Visit {
 /** A QuickJS runtime with one way in and one way out, both for text. */
 export class Sandbox {
   private readonly machine: Machine;
-  private context: QuickJSContext | undefined;
-  private door: QuickJSHandle | undefined;
+  private context: QuickJSContext | undefined = undefined;
+  private door: QuickJSHandle | undefined = undefined;
   /** Held only during a call, so that the engine keeps no document alive. */
-  private visit: Visit | undefined;
+  private visit: Visit | undefined = undefined;
   private hasCrashed = false;
 
   constructor(private readonly engine: ScriptEngine) {

@@ -19,7 +19,7 @@ const INSTALL = "npm install quickjs-emscripten-core @jitl/quickjs-wasmfile-rele
 
 /** @internal One instance of QuickJS. Its own memory limit misses allocations, so the WebAssembly memory is capped. */
 export class Machine {
-  module: QuickJSWASMModule | undefined;
+  module: QuickJSWASMModule | undefined = undefined;
   readonly memory = new WebAssembly.Memory(PAGES);
   /** What the running script may use. */
   allowance = 0;

@@ -20,7 +20,7 @@ export class Scripts {
   isOpen = false;
   /** Whether the running script is the document's, not the caller's. */
   isRunningOwn = false;
-  private bridge: Bridge | undefined;
+  private bridge: Bridge | undefined = undefined;
   private readonly parsed = new Map<string, StandardCall[] | undefined>();
   private readonly afHost: AFHost;
 

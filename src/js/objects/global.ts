@@ -27,7 +27,7 @@ export class GlobalVariables {
   private persistent: Set<string>;
   private subscribers: (readonly [name: string, callback: (value: unknown) => void])[] = [];
   /** The names that the store is yet to hear of, while that waits for a script to end well. */
-  private unsaved: Set<string> | undefined;
+  private unsaved: Set<string> | undefined = undefined;
 
   constructor(private readonly session: Session) {
     this.values = new Map(session.options.globalStore ?? []);

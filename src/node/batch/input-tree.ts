@@ -46,7 +46,7 @@ export class InputTree implements Iterable<FoundInput> {
   private readonly folders = new Map<string, string>();
   private readonly files = new Map<string, string>();
   private readonly realFolders: string[];
-  private realFiles: Set<string | undefined> | undefined;
+  private realFiles: Set<string | undefined> | undefined = undefined;
   private readonly root: string | undefined;
 
   constructor(

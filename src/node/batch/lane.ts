@@ -14,9 +14,9 @@ const END_TIMEOUT_MS = 5000;
  * deadline never runs while it waits or while a thread starts, and ending a thread touches no other file.
  */
 export class Lane {
-  private pool: Tinypool | undefined;
+  private pool: Tinypool | undefined = undefined;
   /** Rejects the call that is under way. */
-  private interrupt: ((error: unknown) => void) | undefined;
+  private interrupt: ((error: unknown) => void) | undefined = undefined;
   private isClosed = false;
 
   constructor(

@@ -12,7 +12,7 @@ class Listing {
   readonly annots: CosDict[] = [];
   readonly indices = new Map<CosDict, number>();
   /** By the annotation that their /IRT names. Worked out on first use. */
-  replies: Map<CosDict, CosDict[]> | undefined;
+  replies: Map<CosDict, CosDict[]> | undefined = undefined;
 
   include(annot: CosDict): void {
     if (this.indices.has(annot)) return;

@@ -4,7 +4,7 @@ const CACHE_BITS = 12;
 
 /** A transform that calls a function for each colour, and remembers recent pixels. */
 export class ComputedTransform implements ColorTransform {
-  private cache: { samples: Uint8Array; pixels: Int32Array } | undefined;
+  private cache: { samples: Uint8Array; pixels: Int32Array } | undefined = undefined;
 
   constructor(
     readonly components: number,

@@ -64,12 +64,12 @@ export class PageTree {
   /** Goes up whenever the list may have changed. */
   version = 0;
   private leaves: PageLeaf[] = [];
-  private walk: Iterator<void> | undefined;
-  private root: CosDict | undefined;
+  private walk: Iterator<void> | undefined = undefined;
+  private root: CosDict | undefined = undefined;
   private isStale = true;
   private isDamaged = false;
   private trustsCounts = true;
-  private indices: { version: number; bySlot: Map<Slot, number> } | undefined;
+  private indices: { version: number; bySlot: Map<Slot, number> } | undefined = undefined;
 
   constructor(private readonly store: ObjectStore) {}
 

@@ -52,7 +52,7 @@ export class PDDoc {
   readonly fontSources: FontSources;
   /** @internal */
   readonly tree: PageTree;
-  private listed: { version: number; pages: readonly PDPage[] } | undefined;
+  private listed: { version: number; pages: readonly PDPage[] } | undefined = undefined;
 
   private constructor(
     readonly cos: CosDoc,

@@ -56,7 +56,7 @@ export function* listedFiles(doc: PDDoc): Generator<[key: CosString, file: PDFil
  * deleting many files takes linear time.
  */
 export class FileIndex {
-  root: FolderNode | undefined;
+  root: FolderNode | undefined = undefined;
   readonly folders = new Map<CosDict, FolderNode>();
   /** No folder, and no key's folder tag, has an ID from this one on. */
   unusedId = 0;

@@ -18,7 +18,7 @@ export class StateSearch {
   private readonly fixed = new Set<CosDict>();
   private readonly memberships: CosDict[];
   private readonly workPerStep: number;
-  private best: CosDict[] | undefined;
+  private best: CosDict[] | undefined = undefined;
   private work = 0;
 
   constructor(

@@ -23,7 +23,7 @@ interface Additions {
 class Appendix {
   readonly stream: CosStream;
   private readonly chunks: Uint8Array[] = [];
-  private encoded: Uint8Array | undefined;
+  private encoded: Uint8Array | undefined = undefined;
 
   constructor(page: PDPage) {
     this.stream = page.doc.cos.createStream(new Uint8Array(0));

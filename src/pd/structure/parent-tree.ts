@@ -9,7 +9,7 @@ const gapCounts = new WeakMap<CosDict, number>();
 /** The way from content back to its structure elements (ISO 32000-2, 14.7.5.4). It changes no /K. */
 export class ParentTree {
   /** An object of this class lasts for one edit, and most edits stay on one page for long. */
-  private last: { owner: CosDict; parents: CosArray } | undefined;
+  private last: { owner: CosDict; parents: CosArray } | undefined = undefined;
 
   private constructor(
     private readonly doc: CosDoc,

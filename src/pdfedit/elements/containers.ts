@@ -59,7 +59,7 @@ export class PDEContainer extends PDEParent {
   /** @internal The document of its properties. */
   doc: PDDoc | undefined = undefined;
   private ownTag: string;
-  private ownProperties: CosDict | undefined;
+  private ownProperties: CosDict | undefined = undefined;
 
   constructor(tag: string, elements: Iterable<PDEAnyElement> = [], properties?: CosDict | CosEntries) {
     const checked = [checkedTag(tag), toProperties(properties)] as const;

@@ -59,7 +59,7 @@ const shiftedBands = new WeakMap<CosDict, Set<number>>();
 /** Goes through a page's runs in order, and carries along each line how far its rest has to move. */
 class Replacer {
   /** Where the last run ended on the page, before it was moved, and the way to its text space from there. */
-  private lineEnd: Matrix | undefined;
+  private lineEnd: Matrix | undefined = undefined;
   private shift: [x: number, y: number] = [0, 0];
 
   constructor(

@@ -39,7 +39,7 @@ export class StateWriter {
   private readonly levelOf = new Map<Clip, number>();
   private readonly writtenTextClips = new Set<Clip>();
   /** Undefined while only clips are set. */
-  private current: GraphicsState | undefined;
+  private current: GraphicsState | undefined = undefined;
   private readonly base: GraphicsState;
 
   /**

@@ -52,9 +52,9 @@ function continues(previous: GlyphRun | undefined, run: GlyphRun): boolean {
 /** Writes text objects, and only those text parameters that change. */
 export class TextWriter {
   private values: Partial<typeof INITIAL> = {};
-  private font: [name: string, size: number] | undefined;
+  private font: [name: string, size: number] | undefined = undefined;
   private isOpen = false;
-  private previous: GlyphRun | undefined;
+  private previous: GlyphRun | undefined = undefined;
 
   /** @param isInForm Whether the parameters start as the caller left them, and so are unknown. */
   constructor(

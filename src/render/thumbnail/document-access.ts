@@ -11,7 +11,7 @@ export const OPEN_OPTIONS = ["password", "repair", "revision", "limits", "cmaps"
 export class DocumentAccess {
   /** Made before the document is opened, so that one deadline covers everything. */
   readonly task: Task;
-  private opened: PDDoc | undefined;
+  private opened: PDDoc | undefined = undefined;
   private warningsPassed = 0;
 
   constructor(

@@ -54,7 +54,7 @@ export class TextDevice implements Device {
   private marking = UNMARKED;
   private glyphCount = 0;
   /** Replacement text that has just been put in place of mere white space. */
-  private replacedSpace: Character | undefined;
+  private replacedSpace: Character | undefined = undefined;
   private readonly fonts = new Map<LoadedFont, FontText>();
   private readonly directions = new Map<number, Direction>();
   private readonly replacedElements = new Set<CosDict>();

@@ -23,9 +23,9 @@ export class Draft {
   needsDrawing = false;
   font: PDEFont | undefined;
   /** What a stamp is to show from now on. */
-  artwork: PDImage | "label" | undefined;
+  artwork: PDImage | "label" | undefined = undefined;
   /** Null takes the pop-up away. */
-  popup: PopupOptions | null | undefined;
+  popup: PopupOptions | null | undefined = undefined;
   private readonly before: ReadonlyMap<string, Slot>;
 
   constructor(

@@ -22,10 +22,10 @@ export class Sketch {
   /** Whether the text is in a script whose letters should be reordered or joined, which is not done here. */
   lacksShaping = false;
   /** What the text of a field is clipped to. */
-  textArea: Rect | undefined;
+  textArea: Rect | undefined = undefined;
   /** Whether some of the text is cut off, or left out for want of room. */
   clipsText = false;
-  private builder: ContentBuilder | undefined;
+  private builder: ContentBuilder | undefined = undefined;
   private box: Rect;
   private matrix = IDENTITY;
 

@@ -45,7 +45,7 @@ export class FieldTree {
   private readonly byDict = new Map<CosDict, FieldEntry>();
   private readonly task: Task;
   private readonly tally: (bytes: number) => void;
-  private form: CosDict | undefined;
+  private form: CosDict | undefined = undefined;
   private editCount = 0;
 
   private constructor(readonly doc: PDDoc) {

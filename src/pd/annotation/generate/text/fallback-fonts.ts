@@ -17,11 +17,11 @@ const FIRST_CODE = 33;
 
 /** Helvetica, for the characters that an annotation's own font lacks. */
 export class FallbackFonts {
-  private winAnsi: CosDict | undefined;
+  private winAnsi: CosDict | undefined = undefined;
   /** Holds characters outside WinAnsiEncoding, as /Differences. When it is full, another follows it. */
-  private extended: CosDict | undefined;
+  private extended: CosDict | undefined = undefined;
   private nextCode = FIRST_CODE;
-  private program: FontProgram | undefined;
+  private program: FontProgram | undefined = undefined;
 
   constructor(
     private readonly name: StandardFontName,
