@@ -6,7 +6,7 @@ import { CosRef, type Direct, type Slot } from "./objects/cos-object";
 import { CosStream } from "./objects/cos-stream";
 import { CosString } from "./objects/cos-string";
 
-/** Small streams are copied into shared blocks of this size, since each buffer of its own costs far more than its bytes. */
+/** Small streams are copied into shared blocks of up to this size, since each buffer of its own costs far more than its bytes. */
 const BLOCK_BYTES = 2 ** 16;
 
 /** The entries of a stream dictionary, fit to describe its decrypted data in any file. They may be its own, so do not change them. */
@@ -35,6 +35,7 @@ export class Copier {
   private readonly copies = new Map<CosRef, CosRef>();
   private readonly pending: [original: Direct, copy: CosRef][] = [];
   private block = NO_BYTES;
+  private blockBytes = BLOCK_BYTES / 8;
 
   constructor(
     private readonly target: ObjectStore,
@@ -130,7 +131,10 @@ export class Copier {
 
   private copyBytes(bytes: Uint8Array): Uint8Array {
     if (bytes.length > BLOCK_BYTES / 4) return bytes.slice();
-    if (bytes.length > this.block.length) this.block = new Uint8Array(BLOCK_BYTES);
+    if (bytes.length > this.block.length) {
+      this.blockBytes = Math.min(2 * this.blockBytes, BLOCK_BYTES);
+      this.block = new Uint8Array(this.blockBytes);
+    }
     const copy = this.block.subarray(0, bytes.length);
     this.block = this.block.subarray(bytes.length);
     copy.set(bytes);

@@ -45,6 +45,7 @@ export class ObjectStore {
   /** Apart from the file's, so that a reference to nothing in the file never finds a new object. */
   private readonly addedRefs: CosRef[] = [];
   private readonly derived = new LruCache<object, Map<object, unknown>>(DERIVED_CACHE_BYTES);
+  private readonly companions = new Map<() => unknown, unknown>();
   private readonly defaultTask: Task;
   private journal: Journal | undefined = undefined;
 
@@ -72,6 +73,15 @@ export class ObjectStore {
     this.isClosed = true;
     this.derived.clear();
     this.file?.reader.source.close?.();
+  }
+
+  /**
+   * The one value that `make` has made for this document. In a WeakMap by document, a value that refers to its document
+   * would keep all of that alive through V8's quick collections.
+   */
+  companion<Value>(make: () => Value): Value {
+    if (!this.companions.has(make)) this.companions.set(make, make());
+    return this.companions.get(make) as Value;
   }
 
   setTrailer(trailer: CosDict): void {

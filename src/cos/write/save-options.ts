@@ -49,6 +49,7 @@ const OPTION_NAMES = [
 /** @internal */
 export function checkSaveOptions(options: SaveOptions, isPdf: boolean): void {
   checkOptionNames(options, OPTION_NAMES, "save");
+  if (Object.getPrototypeOf(options) === Object.prototype && Object.keys(options).length === 0) return;
   const { incremental, objectStreams, linearize, optimize, encryption, ascii, crossReference, id } = options;
   oneOf(objectStreams ?? false, [true, false, "hybrid"], "objectStreams");
   for (const name of ["incremental", "linearize", "optimize", "ascii", "crossReference"] as const) {

@@ -1,7 +1,6 @@
 // The form fields of copied pages (ISO 32000-2, 12.7).
 
 import { addTo } from "../../as/groups";
-import type { CosDoc } from "../../cos/cos-doc";
 import { box, CosArray, CosDict, isContainer } from "../../cos/objects/containers";
 import { resolveSlot, type Slot } from "../../cos/objects/cos-object";
 import { CosString } from "../../cos/objects/cos-string";
@@ -23,7 +22,10 @@ const NAMING_CALL =
 type Names = Map<string, CosDict>;
 
 /** What the last merge knew of a target's names. It holds while the target has had no other edit. */
-const knownNames = new WeakMap<CosDoc, { editCount: number; names: Map<CosDict | undefined, Names> }>();
+const knownNames = (): { editCount: number; names?: Map<CosDict | undefined, Names> } => ({
+  editCount: -1,
+  names: undefined,
+});
 
 function formOf(doc: PDDoc): CosDict | undefined {
   return doc.cos.root.getDict("AcroForm");
@@ -72,8 +74,8 @@ export class FieldCopier {
     editCount: number,
   ) {
     const { source, target } = transfer;
-    const known = knownNames.get(target.cos);
-    this.targetNames = known?.editCount === editCount ? known.names : new Map();
+    const known = target.cos.store.companion(knownNames);
+    this.targetNames = (known.editCount === editCount && known.names) || new Map();
     if (widgets.length === 0 && !transfer.isWhole) return;
     const listed = indexed(source, listedFields);
     for (const leaf of transfer.isWhole ? [...listed.keys(), ...widgets] : widgets) this.include(leaf, listed);
@@ -136,7 +138,9 @@ export class FieldCopier {
   /** To be called when the whole copying is over. */
   finish(): void {
     const { cos } = this.transfer.target;
-    knownNames.set(cos, { editCount: cos.store.editCount, names: this.targetNames });
+    const known = cos.store.companion(knownNames);
+    known.editCount = cos.store.editCount;
+    known.names = this.targetNames;
   }
 
   private include(leaf: CosDict, listed: ReadonlyMap<CosDict, CosDict | undefined>): void {

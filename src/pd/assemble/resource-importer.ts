@@ -24,8 +24,8 @@ export function isSkeleton(value: Direct): boolean {
   return isElement || SKELETON_TYPES.has(value.getName("Type"));
 }
 
-/** By target, then by source. */
-const importers = new WeakMap<CosDoc, WeakMap<CosDoc, ResourceImporter>>();
+/** A target's, by source. */
+const noImporters = (): WeakMap<CosDoc, ResourceImporter> => new WeakMap();
 
 /**
  * Copies fonts, images, forms and layers from one document to another. It lasts from call to call until either side
@@ -48,8 +48,7 @@ export class ResourceImporter implements CopyRules {
   }
 
   static between(target: CosDoc, source: CosDoc): ResourceImporter {
-    const bySource = importers.get(target) ?? new WeakMap<CosDoc, ResourceImporter>();
-    importers.set(target, bySource);
+    const bySource = target.store.companion(noImporters);
     let importer = bySource.get(source);
     if (!importer || importer.isStale || importer.editCount !== source.store.editCount) {
       importer = new ResourceImporter(target, source);

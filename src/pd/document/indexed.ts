@@ -1,20 +1,20 @@
-import type { CosDoc } from "../../cos/cos-doc";
 import type { CosArray } from "../../cos/objects/containers";
 import type { Slot } from "../../cos/objects/cos-object";
 import type { PDDoc } from "./pd-doc";
 
-const indices = new WeakMap<CosDoc, { editCount: number; values: Map<unknown, unknown> }>();
+const noIndex = (): { editCount: number; values: Map<unknown, unknown> } => ({ editCount: -1, values: new Map() });
 
 /** Works something out from a whole document once, until it is edited, so that splitting it takes linear time. */
 export function indexed<T>(doc: PDDoc, make: (doc: PDDoc) => T): T {
-  const { editCount } = doc.cos.store;
-  let index = indices.get(doc.cos);
-  if (index?.editCount !== editCount) {
-    index = { editCount, values: new Map() };
-    indices.set(doc.cos, index);
+  const { store } = doc.cos;
+  const index = store.companion(noIndex);
+  if (index.editCount !== store.editCount) {
+    index.editCount = store.editCount;
+    index.values = new Map();
   }
-  if (!index.values.has(make)) index.values.set(make, make(doc));
-  return index.values.get(make) as T;
+  const { values } = index;
+  if (!values.has(make)) values.set(make, make(doc));
+  return values.get(make) as T;
 }
 
 const noPositions = (): Map<CosArray, Map<Slot, number>> => new Map();

@@ -2,7 +2,6 @@ import { bytesToLatin1 } from "../../as/bytes";
 import { IDENTITY, invert, type Matrix } from "../../as/geometry";
 import type { Task } from "../../as/task";
 import { encodeFlate } from "../../codec/flate";
-import type { CosDoc } from "../../cos/cos-doc";
 import { CosDict } from "../../cos/objects/containers";
 import { CosStream } from "../../cos/objects/cos-stream";
 import { CosName } from "../../cos/objects/scalars";
@@ -24,7 +23,7 @@ interface KnownForm {
 }
 
 /** By target, then by page, then by whether it has its annotations: so that a page drawn a thousand times is stored once. */
-const known = new WeakMap<CosDoc, WeakMap<CosDict, Map<boolean, KnownForm>>>();
+const knownForms = (): WeakMap<CosDict, Map<boolean, KnownForm>> => new WeakMap();
 
 /** The operands of a sequence that has an MCID and nothing else. */
 const BARE_MARK = /\/[^\s/<]*\s*<<\s*\/MCID\s+\d+\s*>>\s*$/;
@@ -95,9 +94,9 @@ function makeForm(page: PDPage, placer: ResourcePlacer, annotations: boolean): C
 /** A form that paints a page as it is displayed, from (0, 0) to its width and height. */
 export function pageForm(page: PDPage, placer: ResourcePlacer, annotations: boolean): CosStream {
   const source = page.doc.cos;
-  const byPage = known.get(placer.doc) ?? new WeakMap<CosDict, Map<boolean, KnownForm>>();
+  const byPage = placer.doc.store.companion(knownForms);
   const forms = byPage.get(page.cos) ?? new Map<boolean, KnownForm>();
-  known.set(placer.doc, byPage.set(page.cos, forms));
+  byPage.set(page.cos, forms);
   const old = forms.get(annotations);
   if (old?.form.isIndirect && old.editCount === source.store.editCount) return old.form;
   const made = makeForm(page, placer, annotations);

@@ -25,7 +25,7 @@ export interface Parameters {
 }
 
 /** So that a thousand drawings at one opacity share a dictionary. */
-const plainParameters = new WeakMap<CosDoc, Map<string | undefined, CosDict>>();
+const plainParameters = (): Map<string | undefined, CosDict> => new Map();
 
 /** Turns what elements use into objects of the target document. An original is never changed. */
 export class ResourcePlacer {
@@ -100,14 +100,14 @@ export class ResourcePlacer {
     const key = entries.every(([, slot]) => typeof slot !== "object")
       ? JSON.stringify(entries.map(([name, slot]) => [name, slot]))
       : undefined;
-    const shared = plainParameters.get(this.doc) ?? new Map<string | undefined, CosDict>();
+    const shared = this.doc.store.companion(plainParameters);
     const known = shared.get(key);
     const isIntact =
       known?.isIndirect &&
       known.slots.size === entries.length &&
       entries.every(([name, slot]) => known.slot(name) === slot);
     parameters.dict = known && isIntact ? known : this.doc.add(this.dictFrom(entries));
-    if (key) plainParameters.set(this.doc, shared.set(key, parameters.dict));
+    if (key) shared.set(key, parameters.dict);
     return parameters.dict;
   }
 

@@ -9,7 +9,7 @@ import { MAX_FIELD_DEPTH } from "./field-type";
 import { Watcher } from "./watcher";
 import { WidgetPages } from "./widget-pages";
 
-const trees = new WeakMap<PDDoc, FieldTree>();
+const trees = (): Map<PDDoc, FieldTree> => new Map();
 
 /** An empty /T is no name: writers put it on widgets. */
 export function partialNameOf(dict: CosDict): string | undefined {
@@ -61,10 +61,10 @@ export class FieldTree {
 
   static of(doc: PDDoc, needsOrder = false): FieldTree {
     doc.cos.store.requireOpen();
-    const known = trees.get(doc);
+    const known = doc.cos.store.companion(trees).get(doc);
     if (known && (known.isInOrder || !needsOrder) && known.holds()) return known;
     const tree = new FieldTree(doc);
-    trees.set(doc, tree);
+    doc.cos.store.companion(trees).set(doc, tree);
     return tree;
   }
 
@@ -107,7 +107,7 @@ export class FieldTree {
   private holds(): boolean {
     if (this.editCount === this.doc.cos.store.editCount) return true;
     if (this.form !== this.doc.cos.root.getDict("AcroForm") || this.watcher.hasChanged || this.pages.hasChanged) {
-      trees.delete(this.doc);
+      this.doc.cos.store.companion(trees).delete(this.doc);
       return false;
     }
     this.accept();
