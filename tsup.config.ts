@@ -34,4 +34,13 @@ export default defineConfig({
   },
   // Turns constants into literals, which the hot loops need. Names and layout stay readable.
   minifySyntax: true,
+  plugins: [
+    {
+      // esbuild leaves regular expressions as they are, and one wide character doubles what the engine has to read.
+      name: "ascii-only",
+      renderChunk: (code) => ({
+        code: code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
+      }),
+    },
+  ],
 });
