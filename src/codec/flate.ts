@@ -7,6 +7,8 @@ import { Inflater, LONGEST_MATCH, WINDOW_BYTES } from "./inflate/inflater";
 
 /** The native call cannot be interrupted, so larger results go the way that watches the deadline. */
 const NATIVE_MAX_BYTES = 2 ** 27;
+/** For less data, setting the native call up takes longer than it saves. */
+const NATIVE_LEAST_BYTES = 2 ** 11;
 const STEP_BYTES = 2 ** 20;
 const PART_BYTES = 2 ** 16;
 /** No Flate stream grows by more. */
@@ -22,7 +24,9 @@ function warnOfDamage(length: number, task: Task): void {
 
 function inflateRaw(data: Uint8Array, likelyBytes: number, task: Task): { bytes: Uint8Array; intact: boolean } {
   const { maxStreamBytes } = task.limits;
-  const whole = nativeZlib?.inflateRaw(data, Math.min(maxStreamBytes, NATIVE_MAX_BYTES), likelyBytes);
+  const whole =
+    data.length >= NATIVE_LEAST_BYTES &&
+    nativeZlib?.inflateRaw(data, Math.min(maxStreamBytes, NATIVE_MAX_BYTES), likelyBytes);
   if (whole) return { bytes: whole, intact: true };
 
   const inflater = new Inflater((start, length) => data.subarray(start, start + length), 0, task);

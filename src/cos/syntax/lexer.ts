@@ -1,8 +1,9 @@
 import { ByteBuffer } from "../../as/byte-buffer";
-import { bytesToLatin1, matchesAt, NO_BYTES } from "../../as/bytes";
+import { bytesToLatin1, latin1ToBytes, matchesAt, NO_BYTES } from "../../as/bytes";
 import { clamp } from "../../as/geometry";
 import { hexDigit } from "../../as/hex";
 import { bytesToName } from "../objects/name-encoding";
+import { COMMON_NAMES } from "./common-names";
 
 export const enum Token {
   End,
@@ -62,6 +63,18 @@ const EXACT_DIGITS = 15;
 const LARGEST_REAL = 3.403e38;
 const NAME_SLOTS = 512;
 
+/** Placed by the hash of `readName`. */
+function commonNamesByHash(): readonly string[] {
+  const names = new Array<string>(NAME_SLOTS).fill("");
+  for (const name of COMMON_NAMES) {
+    const hash = latin1ToBytes(name).reduce((sum, byte) => (sum * 31 + byte) & 0xffffff, 0);
+    names[(hash ^ (hash >> 9)) & (NAME_SLOTS - 1)] = name;
+  }
+  return names;
+}
+
+const FIRST_NAMES = /* @__PURE__ */ commonNamesByHash();
+
 /** V8 boxes even a whole number that comes from a field of doubles, and the box spreads to every field that takes it. */
 export function unboxed(value: number): number {
   const whole = value | 0;
@@ -85,7 +98,7 @@ export class Lexer {
   /** Where the last string starts in `strings`. */
   stringStart = 0;
   /** Recent names by hash, so that a repeated name makes no new string. */
-  private readonly names: string[] = new Array<string>(NAME_SLOTS).fill("");
+  private readonly names: string[] = FIRST_NAMES.slice();
 
   reset(bytes: Uint8Array, position = 0, end = bytes.length): this {
     this.bytes = bytes;
