@@ -35,6 +35,10 @@ function measure(folder: string, jobs: number, prefix: string[] = []): Measures 
   return { seconds, files: Number(files), peakMb: Number(peakKb) / 1024 };
 }
 
+function median(values: readonly number[]): number {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
 /** One thread that is free to roam has a second core for its compiler and collector, so that is shown too. */
 function speed(folder: string, rounds: number): void {
   const setups = [
@@ -48,9 +52,12 @@ function speed(folder: string, rounds: number): void {
       rates.push(files / seconds);
     }
   }
-  const medians = setups.map(({ rates }) => rates.sort((a, b) => a - b)[rates.length >> 1]);
-  for (const [i, { name }] of setups.entries())
-    console.log(`${name}: ${medians[i].toFixed(1)} files/s, ${(medians[i] / medians[0]).toFixed(2)} times one core`);
+  for (const { name, rates } of setups) {
+    // A shared machine's speed drifts, so a run is compared with the one-core run of its own round.
+    const gains = rates.map((rate, round) => rate / setups[0].rates[round]);
+    const range = `${Math.min(...gains).toFixed(2)} to ${Math.max(...gains).toFixed(2)}`;
+    console.log(`${name}: ${median(rates).toFixed(1)} files/s, ${median(gains).toFixed(2)} times one core (${range})`);
+  }
 }
 
 function memory(file: string, counts: readonly number[]): void {

@@ -16,7 +16,6 @@ function drawDisplay(): Bitmap {
 }
 
 const SAMPLE_PICTURES: Readonly<Record<string, ThumbnailOptions>> = {
-  "sample.png": { size: 360, frame: 1, frameColor: "#bbb" },
   "plain.png": { size: 160 },
   "frame.png": { size: 160, frame: 4, frameColor: "#123" },
   "preset-framed.png": { preset: "framed" },
